@@ -1,0 +1,23 @@
+// The window that leaves the material where it is and moves the atoms through it, one element a move.
+#pragma once
+
+#include "core/remesh.h"
+#include "core/window.h"
+
+namespace cac {
+
+class CoarsenRefine : public Window {
+ public:
+  using Window::Window;
+
+  void prepare(const Model &model) override;
+  void save_or_restore(Record &record) override;
+
+ private:
+  double stride(const Mesh &mesh) const override { return mesh.at(mesh.atoms().end).bond_length(); }
+  std::optional<Move> next_move(const Model &model) override;
+
+  MeshShape shape_;
+};
+
+}  // namespace cac

@@ -1,0 +1,37 @@
+// Particle indices, lattice sites and stretches of them.
+#pragma once
+
+#include <cstdint>
+
+#include "core/portable.h"
+
+namespace cac {
+
+using Index = std::int64_t;  // a particle's place in the chain, from 0; its bond goes to the right
+using Site = std::int64_t;   // a lattice site, or a number of them
+
+enum Side { kLeft, kRight };
+
+// The half-open stretch [begin, end). On a ring it may run past either end of the chain.
+struct Range {
+  Index begin = 0;
+  Index end = 0;
+
+  CAC_PORTABLE Index size() const { return end > begin ? end - begin : 0; }
+  CAC_PORTABLE bool empty() const { return end <= begin; }
+  CAC_PORTABLE bool contains(Index i) const { return begin <= i && i < end; }
+  CAC_PORTABLE Range widened(Index by) const { return {begin - by, end + by}; }
+  CAC_PORTABLE Range shifted(Index by) const { return {begin + by, end + by}; }
+  CAC_PORTABLE Range within(Range other) const {
+    return {begin > other.begin ? begin : other.begin, end < other.end ? end : other.end};
+  }
+};
+
+// Division that rounds down, also below zero.
+CAC_PORTABLE Index floor_divide(Index i, Index n) { return i >= 0 ? i / n : -((n - 1 - i) / n); }
+
+CAC_PORTABLE Index wrapped(Index i, Index n) {
+  return 0 <= i && i < n ? i : i - n * floor_divide(i, n);
+}
+
+}  // namespace cac

@@ -1,0 +1,44 @@
+// Numbers and words from text files, however an editor saved them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cac {
+
+// A finite number that fills the whole word. Fortran's 1.0D-3 is one; nan, inf and 0x10 are not.
+std::optional<double> parse_number(std::string word);
+
+bool equal_ignoring_case(const std::string &a, const std::string &b);
+
+// A text file's lines, split into words, without comments and blank lines.
+class TextFile {
+ public:
+  struct Line {
+    int number;
+    std::vector<std::string> words;
+  };
+
+  TextFile(std::string name, const std::string &bytes);
+
+  const std::string &name() const { return name_; }
+  const std::vector<Line> &lines() const { return lines_; }
+
+  // The word after UNITS: in the first line that is not blank, or nothing.
+  const std::string &units() const { return units_; }
+
+  // "FILE, line N: ", to start an error with.
+  std::string where(const Line &line) const;
+  double number(const Line &line, std::size_t column) const;
+
+ private:
+  std::string name_;
+  std::string units_;
+  std::vector<Line> lines_;
+};
+
+// The factor that takes the file's energies to the script's units. Throws if there is none.
+double energy_conversion(const TextFile &file, const std::string &script_units);
+
+}  // namespace cac

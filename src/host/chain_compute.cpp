@@ -1,0 +1,36 @@
+#include "host/chain_compute.h"
+
+#include "group.h"
+#include "update.h"
+
+namespace cac {
+
+ChainCompute::ChainCompute(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg)
+    : Compute(lmp, narg, arg), chain_(Chain::of(lmp)) {
+  initialized_flag = 1;
+}
+
+void ChainCompute::require_group_all() const {
+  if (igroup == 0) return;
+  throw InputError("it looks at the whole chain, not at the group '", group->names[igroup],
+                   "'. Use the group all");
+}
+
+LAMMPS_NS::bigint ChainCompute::now() const { return update->ntimestep; }
+
+void ChainCompute::offer_vector(int size) {
+  vector_flag = 1;
+  size_vector = size;
+  extvector = 0;
+  vector = table(1, size)[0];
+}
+
+double **ChainCompute::table(std::size_t rows, std::size_t columns) {
+  rows = std::max<std::size_t>(rows, 1);
+  values_.assign(rows * columns, 0);
+  rows_.resize(rows);
+  for (std::size_t row = 0; row < rows; ++row) rows_[row] = &values_[row * columns];
+  return rows_.data();
+}
+
+}  // namespace cac

@@ -1,0 +1,57 @@
+// The engine's messages over MPI. Works with LAMMPS's serial MPI stubs too.
+#pragma once
+
+#include <mpi.h>
+
+#include "kernels/exchange.h"
+
+namespace cac {
+
+class MpiNetwork : public Network {
+ public:
+  struct Traffic {
+    double messages = 0;
+    double bytes = 0;
+  };
+
+  explicit MpiNetwork(MPI_Comm world);
+
+  int rank() const override { return rank_; }
+  int size() const override { return size_; }
+  void swap(const std::vector<Message> &out, const std::vector<Message> &in) override;
+  void sum(double *numbers, std::size_t count) override;
+
+  // For a vector of doubles, or of structs that hold only doubles.
+  template <class Values>
+  void sum_each(Values &values) {
+    static_assert(sizeof(values[0]) % sizeof(double) == 0);
+    sum(reinterpret_cast<double *>(values.data()), values.size() * (sizeof(values[0]) / sizeof(double)));
+  }
+
+  double total(double share) {
+    sum(&share, 1);
+    return share;
+  }
+
+  // Every rank's numbers, joined in the order of the ranks.
+  std::vector<double> join(const std::vector<double> &mine) const;
+
+  // Collective. This rank's place among those that share its memory.
+  struct Place {
+    int rank = 0;
+    int size = 1;
+  };
+  Place on_this_machine() const;
+
+  // What this rank has sent to single ranks so far.
+  const Traffic &traffic() const { return traffic_; }
+
+ private:
+  MPI_Comm world_;
+  int rank_ = 0;
+  int size_ = 1;
+  Traffic traffic_;
+  std::vector<MPI_Request> requests_;
+};
+
+}  // namespace cac

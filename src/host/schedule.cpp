@@ -1,0 +1,69 @@
+#include "host/schedule.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "fix.h"
+#include "force.h"
+#include "host/model_part.h"
+#include "modify.h"
+#include "output.h"
+#include "pair.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::bigint;
+using LAMMPS_NS::Fix;
+using namespace LAMMPS_NS::FixConst;
+
+constexpr int kWithinStep = INITIAL_INTEGRATE | POST_INTEGRATE | PRE_EXCHANGE | PRE_NEIGHBOR |
+                            POST_NEIGHBOR | PRE_FORCE | PRE_REVERSE | POST_FORCE | FINAL_INTEGRATE;
+
+bool is(const Fix &fix, std::string_view style) { return style == fix.style; }
+
+std::string obstacle_in(const Fix &fix, int mask) {
+  if (const auto *part = dynamic_cast<const ModelPart *>(&fix)) return part->obstacle();
+  if (is(fix, "nve")) return fix.igroup == 0 ? "" : "is not for the group all";
+  if ((mask & kWithinStep) != 0 && !is(fix, "balance")) return "acts within each step";
+  if ((mask & END_OF_STEP) != 0 && fix.nevery <= kShortestLeap) {
+    return message("looks in every ", fix.nevery, " steps");
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string obstacle_to_fusing(LAMMPS_NS::LAMMPS *lmp) {
+  const LAMMPS_NS::Pair *pair = lmp->force->pair;
+  if (dynamic_cast<const ModelPart *>(pair) == nullptr || pair->compute_flag == 0) {
+    return "no cac pair style computes the forces";
+  }
+  int integrators = 0;
+  for (int k = 0; k < lmp->modify->nfix; ++k) {
+    const Fix &fix = *lmp->modify->fix[k];
+    const std::string obstacle = obstacle_in(fix, lmp->modify->fmask[k]);
+    if (!obstacle.empty()) return message("fix ", fix.id, " (", fix.style, ") ", obstacle);
+    if (is(fix, "nve")) ++integrators;
+  }
+  return integrators == 1 ? "" : "there is not exactly one fix nve";
+}
+
+bigint next_watched_step(LAMMPS_NS::LAMMPS *lmp) {
+  const bigint now = lmp->update->ntimestep;
+  bigint next = std::min(lmp->update->laststep, lmp->output->next);
+  for (int k = 0; k < lmp->modify->nfix; ++k) {
+    const Fix &fix = *lmp->modify->fix[k];
+    if (dynamic_cast<const ModelPart *>(&fix) != nullptr) continue;
+    if ((lmp->modify->fmask[k] & END_OF_STEP) != 0) {
+      next = std::min(next, (now + fix.nevery - 1) / fix.nevery * fix.nevery);
+    }
+    if (fix.force_reneighbor != 0 && fix.next_reneighbor >= now) {
+      next = std::min(next, fix.next_reneighbor);
+    }
+  }
+  return next;
+}
+
+}  // namespace cac

@@ -1,0 +1,109 @@
+// Highway compiles this file once for each instruction set and picks one at run time.
+#include "kernels/cpu.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "kernels/serial_team.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+// clang-format off
+#include <hwy/aligned_allocator.h>
+#include <hwy/highway.h>
+#include "kernels/vector_team-inl.h"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace cac::cpu::HWY_NAMESPACE {
+
+// Flattening pulls the shared loops in here, where they are vectorised for this instruction set.
+template <class Work>
+HWY_FLATTEN HWY_NOINLINE void run_items(const Work &work, int items) {
+  Scratch scratch;
+  for (int item = 0; item < items; ++item) work(VectorTeam{}, item, scratch);
+}
+
+void run(const Job &job, int items) {
+  std::visit([&](const auto &work) HWY_ATTR { run_items(work, items); }, job);
+}
+
+HWY_FLATTEN void evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x,
+                          double *out) {
+  if (quantity == kTension) {
+    evaluate_bonds<kTension>(VectorTeam{}, plan, bonds, x, out);
+  } else {
+    evaluate_bonds<kEnergy>(VectorTeam{}, plan, bonds, x, out);
+  }
+}
+
+HWY_FLATTEN void thermostat(const PlanView &plan, const Drive &drive, Range range, double *v,
+                            double *heat) {
+  alignas(64) float noise[noise_room(kTile)];
+  if (plan.local) {
+    damp_locally(VectorTeam{}, plan, drive, range, v, heat, noise);
+  } else {
+    damp_towards_flow(VectorTeam{}, plan, drive, range, v, heat, noise);
+  }
+}
+
+const char *instruction_set() { return hwy::TargetName(HWY_TARGET); }
+
+}  // namespace cac::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cac::cpu {
+namespace {
+
+HWY_EXPORT(run);
+HWY_EXPORT(evaluate);
+HWY_EXPORT(thermostat);
+HWY_EXPORT(instruction_set);
+
+class CpuExecutor : public Executor {
+ public:
+  std::shared_ptr<void> allocate(std::size_t bytes) override {
+    auto memory = hwy::AllocateAligned<std::uint8_t>(bytes);
+    if (!memory) throw std::bad_alloc();
+    return memory;
+  }
+  void upload(void *to, const void *from, std::size_t bytes) override {
+    std::memcpy(to, from, bytes);
+  }
+  void download(void *to, const void *from, std::size_t bytes) override {
+    std::memcpy(to, from, bytes);
+  }
+  void run(const Job &job, int items) override { HWY_DYNAMIC_DISPATCH(run)(job, items); }
+};
+
+// Calls body(part, offset) for parts of at most one tile, so that a rare long bond sends only its
+// own part through the slow path.
+template <class Body>
+void for_each_part(Range range, Body body) {
+  for (Index begin = range.begin; begin < range.end; begin += kTile) {
+    body(Range{begin, std::min<Index>(begin + kTile, range.end)}, begin - range.begin);
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<Executor> make_executor() { return std::make_unique<CpuExecutor>(); }
+
+const char *instruction_set() { return HWY_DYNAMIC_DISPATCH(instruction_set)(); }
+
+void evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x, double *out) {
+  for_each_part(bonds, [&](Range part, Index at) {
+    HWY_DYNAMIC_DISPATCH(evaluate)(quantity, plan, part, x + at, out + at);
+  });
+}
+
+void thermostat(const PlanView &plan, const Drive &drive, Range range, double *v, double *heat) {
+  for_each_part(range, [&](Range part, Index at) {
+    HWY_DYNAMIC_DISPATCH(thermostat)(plan, drive, part, v + at, heat + at);
+  });
+}
+
+}  // namespace cac::cpu
+#endif

@@ -1,0 +1,206 @@
+#include "kernels/engine.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/error.h"
+#include "kernels/partition.h"
+
+namespace cac {
+
+void throw_broken_chain(Index particle, const std::string &when) {
+  throw LocalError("particles near ID ", particle + 1, " crossed, became non-finite or left the ",
+                   "table's range ", when, ". Use a smaller timestep, a gentler load or a wider table");
+}
+
+Engine::Engine(Executor &executor, Network &network)
+    : executor_(executor),
+      network_(network),
+      strips_(executor),
+      coefficients_(executor),
+      laws_(executor),
+      parameters_(executor),
+      thermal_(executor),
+      now_(executor),
+      next_(executor),
+      probes_(executor),
+      repeated_(executor),
+      tiles_(executor),
+      results_(executor),
+      pieces_(executor),
+      deposits_(executor),
+      ranges_(executor),
+      energies_(executor) {
+  probes_.hold({0, Index{2} * kHeld});
+  repeated_.assign(std::vector<double>(Index{2} * kHalo));
+}
+
+// The indices that exist: a ring has no ends.
+Range Engine::chain() const {
+  return Range{0, plan_.size}.widened(plan_.ring ? 2 * plan_.size + kHeld : 0);
+}
+
+void Engine::adopt(const Plan &plan) {
+  plan_ = plan.view();
+  plan_.strips = strips_.assign(plan.strips());
+  plan_.coefficients = coefficients_.assign(plan.coefficients());
+  plan_.laws = laws_.data();
+  plan_.parameters = parameters_.data();
+  plan_.thermal = thermal_.data();
+}
+
+void Engine::load(const Model &model, double ring_length, const Partition &owners,
+                  const Slab &slab) {
+  if (model.field != model_.field) {
+    laws_.assign(model.field->compiled());
+    parameters_.assign(model.field->parameters());
+  }
+  if (model.thermal) thermal_.assign(model.thermal->curves());
+  model_ = model;
+  ring_length_ = ring_length;
+  account_ = {};
+  const Plan plan(model_);
+  adopt(plan);
+  partition_ = balanced_partition(plan, network_.size());
+  now_.hold(own());
+  exchange_.route(
+      owners, [&](int rank) { return Exchange::Wants{partition_[rank]}; }, network_.rank(),
+      plan_.ring ? plan_.size : 0);
+  exchange_.run(
+      network_, ring_length_,
+      [&](Exchange::Field field, Range range, double *out) {
+        const auto &values = field == Exchange::kPosition ? slab.x : slab.v;
+        std::copy_n(&values[range.begin - slab.range.begin], range.size(), out);
+      },
+      [&](Exchange::Field field, int /*slot*/, Range range, const double *values) {
+        now_.write(field, range, values);
+      });
+}
+
+Slab Engine::unload(const Partition &owners) {
+  const Range range = owners[network_.rank()];
+  Slab slab{range, std::vector<double>(range.size()), std::vector<double>(range.size())};
+  exchange_.route(
+      partition_, [&](int rank) { return Exchange::Wants{owners[rank]}; }, network_.rank(),
+      plan_.ring ? plan_.size : 0);
+  exchange_.run(
+      network_, ring_length_,
+      [&](Exchange::Field field, Range part, double *out) { now_.read(field, part, out); },
+      [&](Exchange::Field field, int /*slot*/, Range part, const double *values) {
+        auto &target = field == Exchange::kPosition ? slab.x : slab.v;
+        std::copy_n(values, part.size(), &target[part.begin - range.begin]);
+      });
+  return slab;
+}
+
+// Slots 0 and 1 go beside this rank's own particles, and slots 2 and 3 to the probes.
+void Engine::fetch(const std::function<Exchange::Wants(int)> &wants) {
+  const Exchange::Wants mine = wants(network_.rank());
+  exchange_.route(partition_, wants, network_.rank(), plan_.ring ? plan_.size : 0);
+  exchange_.run(
+      network_, ring_length_,
+      [&](Exchange::Field field, Range range, double *out) { now_.read(field, range, out); },
+      [&](Exchange::Field field, int slot, Range range, const double *values) {
+        if (slot < 2) return now_.write(field, range, values);
+        probes_.write(field, range.shifted(Index{slot - 2} * kHeld - mine[slot].begin), values);
+      });
+}
+
+bool Engine::run(Index steps, Window *window) {
+  if (window == nullptr) {
+    advance(steps);
+    return true;
+  }
+  while (steps > 0) {
+    if (window->due() && !move(*window)) return false;
+    Index quiet = 0;
+    do {
+      window->tick(model_.timestep);
+    } while (++quiet < steps && !window->due() && !window->wants_look());
+    advance(quiet);
+    if (window->wants_look()) look(*window);
+    steps -= quiet;
+  }
+  return true;
+}
+
+void Engine::advance(Index steps) {
+  const int longest = longest_sweep();
+  for (Index sweeps = (steps + longest - 1) / longest; sweeps > 0; --sweeps) {
+    const Index now = steps / sweeps;
+    sweep(static_cast<int>(now));
+    steps -= now;
+  }
+}
+
+// A probe runs before the ends do, so neither end may reach it within a sweep.
+int Engine::longest_sweep() const {
+  Index room = kHalo;
+  for (const End &end : model_.drive.ends) {
+    if (end.kind == End::kSemiperiodic) room = std::min({room, end.bond, plan_.size - 2 - end.bond});
+  }
+  return std::max(static_cast<int>(room) / plan_.reach(), 1);
+}
+
+std::array<Range, 2> Engine::probe_ranges(int steps) const {
+  std::array<Range, 2> ranges;
+  for (const Side side : {kLeft, kRight}) {
+    const End &end = model_.drive.ends[side];
+    if (end.kind != End::kSemiperiodic) continue;
+    ranges[side] = Range{end.bond, end.bond + 2}.widened(Index{steps} * plan_.reach()).within(chain());
+  }
+  return ranges;
+}
+
+void Engine::sweep(int steps) {
+  const Index halo = Index{plan_.reach() * steps + kVector - 1} / kVector * kVector;
+  const auto probes = probe_ranges(steps);
+  const auto wants = [&](int rank) {
+    const Range owned = partition_[rank], held = owned.widened(halo).within(chain());
+    if (owned.empty()) return Exchange::Wants{};
+    return Exchange::Wants{{{held.begin, owned.begin},
+                            {owned.end, held.end},
+                            held.begin == 0 ? probes[kLeft] : Range{},
+                            held.end == plan_.size ? probes[kRight] : Range{}}};
+  };
+  fetch(wants);
+  next_.hold(own());
+
+  std::vector<Tile> tiles;
+  for (const Side side : {kLeft, kRight}) {
+    const Range held = wants(network_.rank())[2 + side];
+    const Index bond = model_.drive.ends[side].bond;
+    const Index origin = probes_.fields().origin + held.begin - Index{side} * kHeld;
+    if (!held.empty()) tiles.push_back({held, {bond, bond + 2}, origin, side});
+  }
+  launch(tiles, probes_, steps);
+
+  tiles.clear();
+  for (Index begin = own().begin; begin < own().end; begin = tiles.back().kept.end) {
+    // Tiles end where their halos line up with the noise's blocks.
+    const Index end = (floor_divide(begin - kHalo, kTile) + 1) * kTile + kHalo;
+    const Range kept = Range{begin, end}.within(own());
+    tiles.push_back({kept.widened(halo).within(chain()), kept, now_.fields().origin, -1});
+  }
+  launch(tiles, now_, steps);
+  for (const TileResult &result : results_.first(tiles.size())) {
+    if (result.lost_at >= 0) {
+      throw_broken_chain(std::llround(result.lost_at),
+                         message("within ", account_.steps + steps, " steps of the last output"));
+    }
+    account_.heat += result.heat;
+    account_.end_work += result.work;
+  }
+  std::swap(now_, next_);
+  account_.steps += steps;
+  model_.drive.noise.step += steps;
+}
+
+void Engine::launch(const std::vector<Tile> &tiles, const Buffer &source, int steps) {
+  if (tiles.empty()) return;
+  executor_.run(Sweep{plan_, model_.drive, steps, tiles_.assign(tiles), source.fields(),
+                      next_.fields(), repeated_.data(), results_.reserve(tiles.size())},
+                static_cast<int>(tiles.size()));
+}
+
+}  // namespace cac

@@ -1,0 +1,120 @@
+// The engine's part in moving and steering a window.
+#include <algorithm>
+#include <numeric>
+
+#include "kernels/engine.h"
+#include "kernels/partition.h"
+
+namespace cac {
+namespace {
+
+// Calls found(part) for the parts of `range` that fit a tile.
+template <class Found>
+void chop(Range range, Found found) {
+  for (Index begin = range.begin; begin < range.end; begin += kTile) {
+    found(Range{begin, begin + kTile}.within(range));
+  }
+}
+
+// A rank also makes the particle after its own, whose position its last bond needs.
+Range with_next(Range owned, Index size) {
+  return owned.empty() ? owned : Range{owned.begin, std::min(owned.end + 1, size)};
+}
+
+}  // namespace
+
+bool Engine::move(Window &window) {
+  const auto move = window.take_move(model_);
+  if (!move) return false;
+  const bool remeshes = move->mesh != model_.mesh;
+  std::optional<Plan> plan;
+  if (remeshes) {
+    model_.set_mesh(move->mesh);
+    plan.emplace(model_);
+  }
+  const Partition partition = remeshes ? balanced_partition(*plan, network_.size()) : partition_;
+
+  fetch_sources(*move, partition);
+  const double before = energy_of(move->transfer->changed_before());
+  transfer(*move, with_next(partition[network_.rank()], move->mesh->size()));
+  partition_ = partition;
+  if (remeshes) adopt(*plan);
+  account_.window_energy += energy_of(move->transfer->changed_after()) - before;
+  account_.shift += move->shift;
+  return true;
+}
+
+void Engine::fetch_sources(const Move &move, const Partition &partition) {
+  const auto needed = [&](int rank) {
+    const Range weighed = with_next(partition_[rank], plan_.size);
+    if (partition[rank].empty()) return weighed;
+    const Range drawn = move.transfer->sources(with_next(partition[rank], move.mesh->size()));
+    if (weighed.empty()) return drawn;
+    return Range{std::min(drawn.begin, weighed.begin), std::max(drawn.end, weighed.end)};
+  };
+  const Range mine = needed(network_.rank());
+  if (!now_.holds(mine)) {
+    next_.hold(mine);
+    std::vector<double> values(own().size());
+    for (const auto field : {Exchange::kPosition, Exchange::kVelocity}) {
+      now_.read(field, own(), values.data());
+      next_.write(field, own(), values.data());
+    }
+    std::swap(now_, next_);
+  }
+  fetch([&](int rank) {
+    const Range all = needed(rank), owned = partition_[rank];
+    if (owned.empty()) return Exchange::Wants{all};
+    return Exchange::Wants{{{all.begin, owned.begin}, {owned.end, all.end}}};
+  });
+  if (mine.contains(plan_.size)) {
+    now_.write(Exchange::kPosition, {plan_.size, plan_.size + 1}, &move.inflow_x);
+    now_.write(Exchange::kVelocity, {plan_.size, plan_.size + 1}, &move.inflow_v);
+  }
+}
+
+void Engine::transfer(const Move &move, Range targets) {
+  next_.hold(targets);
+  std::vector<Piece> pieces;
+  for (const Piece &piece : move.transfer->pieces()) {
+    chop(piece.target.within(targets), [&](Range part) {
+      pieces.push_back({part, piece.source + part.begin - piece.target.begin, piece.fraction});
+    });
+  }
+  executor_.run(Interpolation{pieces_.assign(pieces), now_.fields(), next_.fields(), move.frame_shift},
+                static_cast<int>(pieces.size()));
+
+  std::vector<Deposit> deposits;
+  for (const Deposit &deposit : move.transfer->deposits()) {
+    if (!targets.within({deposit.node, deposit.node + 2}).empty()) deposits.push_back(deposit);
+  }
+  if (!deposits.empty()) {
+    executor_.run(Depositing{deposits_.assign(deposits), static_cast<int>(deposits.size()), targets,
+                             now_.fields(), next_.fields()},
+                  1);
+  }
+  std::swap(now_, next_);
+}
+
+double Engine::energy_of(const std::vector<Range> &ranges) {
+  std::vector<Range> parts;
+  for (const Range range : ranges) {
+    chop(range.within(own()), [&](Range part) { parts.push_back(part); });
+  }
+  executor_.run(Weighing{plan_, ranges_.assign(parts), now_.fields(), energies_.reserve(parts.size())},
+                static_cast<int>(parts.size()));
+  const std::vector<double> energies = energies_.first(parts.size());
+  return std::accumulate(energies.begin(), energies.end(), 0.0);
+}
+
+void Engine::look(Window &window) {
+  VelocityBins bins(model_.mesh->atoms());
+  const Range mine = bins.atoms().within(own());
+  std::vector<double> v(mine.size());
+  if (!mine.empty()) now_.read(Exchange::kVelocity, mine, v.data());
+  bins.add(mine, v.data());
+  network_.sum(bins.sums().data(), bins.sums().size());
+  window.look(bins, model_);
+}
+
+}  // namespace cac

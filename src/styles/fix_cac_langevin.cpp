@@ -1,0 +1,183 @@
+// fix cac/langevin
+#include <cmath>
+
+#include "atom.h"
+#include "force.h"
+#include "host/chain_fix.h"
+#include "host/setting.h"
+#include "kernels/cpu.h"
+#include "styles/styles.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+struct LangevinOptions {
+  std::array<Setting, 2> temperature;
+  std::array<Setting, 2> flow;
+  std::uint32_t seed = 0;
+  Damping damping{100, std::nullopt, false};
+  bool thermal = false;
+
+  bool temperature_varies() const { return temperature[kLeft].varies() || temperature[kRight].varies(); }
+};
+
+LangevinOptions read_options(Args args) {
+  LangevinOptions options;
+  options.temperature = {Setting(args, "the left temperature", kNotNegative),
+                         Setting(args, "the right temperature", kNotNegative)};
+  options.seed = args.seed();
+  while (args.more()) {
+    if (args.accept("velocity")) {
+      options.flow = {};
+      options.damping.local = args.accept("local");
+      if (options.damping.local) continue;
+      options.flow = {Setting(args, "the left velocity"), Setting(args, "the right velocity")};
+    } else if (args.accept("band")) {
+      options.damping.band = args.integer("band", 0, 1'000'000'000);
+    } else if (args.accept("zeta")) {
+      options.damping.rate = args.number("zeta", kNotNegative);
+    } else if (args.accept("thermal")) {
+      options.thermal = args.choice("thermal", {"no", "yes"}) == 1;
+    } else {
+      args.finish();
+    }
+  }
+  if (options.thermal && options.temperature_varies()) {
+    args.fail("'thermal yes' needs temperatures that are numbers, not variables");
+  }
+  return options;
+}
+
+class FixCACLangevin : public ChainFix {
+ public:
+  FixCACLangevin(LAMMPS *host, int narg, char **arg)
+      : ChainFix(host, narg, arg),
+        options_(read_options({narg - 3, arg + 3,
+                               "fix ID GROUP cac/langevin TL TR SEED [velocity VL VR | velocity "
+                               "local] [band N] [zeta Z] [thermal yes|no]"})),
+        step_(update->ntimestep) {
+    nevery = 1;
+    if (options_.damping.local || options_.thermal) require_group_all();
+  }
+
+  int setmask() override { return LAMMPS_NS::FixConst::END_OF_STEP; }
+
+  void init() override {
+    guard([&] {
+      require_only<FixCACLangevin>("thermostat");
+      chain().plan();  // so that its errors name this fix
+    });
+  }
+
+  void contribute(Model &model) override {
+    model.damping = options_.damping;
+    model.drive.noise = {options_.seed, NoiseStream::kThermostat, step_};
+    std::array<double, 2> kt{};
+    for (const Side side : {kLeft, kRight}) {
+      kt[side] = model.units.boltz * options_.temperature[side].value();
+      model.drive.root_kt[side] = std::sqrt(kt[side] / model.units.mvv2e);
+      model.drive.flow[side] = options_.flow[side].value();
+    }
+    if (!options_.thermal || !model.field || update->whichflag == 2) return;  // a minimum is cold
+    if (model.field != field_of_thermal_) {
+      thermal_ = std::make_shared<ThermalStress>(*model.field, model.mesh->materials(), kt);
+      field_of_thermal_ = model.field;
+    }
+    model.thermal = thermal_;
+  }
+
+  std::string obstacle() const override {
+    if (options_.temperature_varies() || options_.flow[kLeft].varies() || options_.flow[kRight].varies()) {
+      return "reads a variable";
+    }
+    return igroup == 0 ? "" : "is not for the group all";
+  }
+
+  void settle(const Engine::Account &account) override {
+    book_added_energy(account.heat);
+    step_ += account.steps;
+  }
+
+  void setup(int /*vflag*/) override {
+    guard([&] { refresh_settings(); });
+  }
+
+  void end_of_step() override {
+    guard([&] {
+      refresh_settings();
+      Chain &now = chain();
+      const Model model = now.model();
+      if (options_.damping.local) {
+        damp_locally(now, model.drive);
+      } else {
+        damp_towards_flow(now, model);
+      }
+      ++step_;
+    });
+  }
+
+ private:
+  void save_or_restore(Record &record) override { record(step_); }
+
+  void refresh_settings() {
+    for (Setting &setting : options_.temperature) setting.refresh(lmp);
+    for (Setting &setting : options_.flow) setting.refresh(lmp);
+  }
+
+  void damp_towards_flow(Chain &now, const Model &model) {
+    const PlanView plan = now.plan().view();
+    const Range window = model.zones().window;
+    // The last range is for a rank whose stretch wraps around a ring.
+    for (const Range damped : {Range{0, window.begin}, Range{window.end, plan.size + window.begin},
+                               Range{plan.size + window.end, 2 * plan.size}}) {
+      const Range mine = damped.within(now.own());
+      for (Index begin = mine.begin; begin < mine.end;) {
+        const Range part = Range{begin, (begin / kTile + 1) * kTile}.within(mine);
+        damp(now, plan, model.drive, part, part);
+        begin = part.end;
+      }
+    }
+  }
+
+  // Both ranks work out the bond between them, and each keeps its own particle.
+  void damp_locally(Chain &now, const Drive &drive) {
+    now.ownership().fetch_neighbours();
+    if (now.own().empty()) return;
+    Range bonds{now.own().begin - 1, now.own().end};
+    if (!now.mesh().ring()) bonds = bonds.within(now.mesh().bonds());
+    damp(now, now.plan().view(), drive, bonds, {bonds.begin, bonds.end + 1});
+  }
+
+  void damp(Chain &now, const PlanView &plan, const Drive &drive, Range range, Range touched) {
+    v_.resize(touched.size());
+    gain_.assign(touched.size(), 0);
+    now.ownership().read(Exchange::kVelocity, touched, v_.data());
+    cpu::thermostat(plan, drive, range, v_.data(), gain_.data());
+    const Range mine = touched.within(now.own());
+    const int *local = now.ownership().locals(mine.begin);
+    double *v = atom->v[0], heat = 0;
+    for (Index k = mine.begin - touched.begin; k < mine.end - touched.begin; ++k) {
+      const int i = *local++;
+      if (igroup != 0 && (atom->mask[i] & groupbit) == 0) continue;
+      v[Index{3} * i] = v_[k];
+      heat += atom->rmass[i] * gain_[k];
+    }
+    book_added_energy(heat * force->mvv2e / 2);
+  }
+
+  LangevinOptions options_;
+  LAMMPS_NS::bigint step_;  // of the noise; reset_timestep must not make it repeat
+  std::shared_ptr<const ThermalStress> thermal_;
+  std::shared_ptr<const ForceField> field_of_thermal_;
+  std::vector<double> v_;
+  std::vector<double> gain_;
+};
+
+}  // namespace
+
+LAMMPS_NS::Fix *make_fix_cac_langevin(LAMMPS *lmp, int narg, char **arg) {
+  return make_guarded<FixCACLangevin>("fix", lmp, narg, arg);
+}
+
+}  // namespace cac

@@ -1,0 +1,217 @@
+// pair_style cac/morse and the other bond laws
+#include <cmath>
+#include <cstring>
+
+#include "atom.h"
+#include "comm.h"
+#include "force.h"
+#include "host/args.h"
+#include "host/bond_block.h"
+#include "host/pair_coefficients.h"
+#include "input.h"
+#include "memory.h"
+#include "modify.h"
+#include "neighbor.h"
+#include "pair.h"
+#include "styles/styles.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
+ public:
+  PairCAC(LAMMPS *host, const LawKind &kind)
+      : Pair(host), name_("cac/" + kind.name), coefficients_(host, kind) {
+    no_virial_fdotr_compute = 1;  // there are no ghost atoms
+    manybody_flag = 1;            // and no mixing
+    writedata = kind.name == Table::name ? 0 : 1;
+  }
+
+  PairCAC(const PairCAC &) = delete;
+  PairCAC &operator=(const PairCAC &) = delete;
+
+  ~PairCAC() override {
+    if (allocated == 0) return;
+    memory->destroy(setflag);
+    memory->destroy(cutsq);
+  }
+
+  void settings(int narg, char **arg) override {
+    guard([&] {
+      Args(narg, arg, "pair_style " + name_).finish();
+      Chain::of(lmp);
+    });
+  }
+
+  void coeff(int narg, char **arg) override {
+    guarded(lmp, "pair_coeff for", name_, [&] { coefficients_.read(narg, arg); });
+    mark_set_pairs();
+    modify->clearstep_compute();  // the theory computes are out of date
+  }
+
+  void init_style() override {
+    guard([&] {
+      if (force->pair != this) {
+        throw InputError("it cannot be part of a hybrid style. Use one cac pair style alone; ",
+                         "cac/table can give each type a law of any form");
+      }
+      if (offset_flag != 0 || tail_flag != 0) {
+        throw InputError("bonds have no cutoff. Remove pair_modify shift and tail");
+      }
+    });
+  }
+
+  // No cutoff means no ghosts and no bins, but pair_write tabulates only within the cutoff.
+  double init_one(int /*i*/, int /*j*/) override {
+    return input->command != nullptr && std::strcmp(input->command, "pair_write") == 0 ? 1e100 : 0;
+  }
+
+  void setup() override {
+    guard([&] {
+      const Model model = Chain::of(lmp).current().model_with_forces();
+      if (neighbor->nlist > 0) {
+        throw InputError("a fix or compute asks for a neighbour list, and a chain has none. ",
+                         "Remove it; compute cac/atom gives each bond's strain and stress");
+      }
+      if (update->whichflag == 1 && update->nsteps > 0) model.check_timestep();
+      warn_of_other_lattice(model);
+    });
+  }
+
+  void contribute(Model &model) override { model.field = coefficients_.field(); }
+
+  void compute(int eflag, int vflag) override {
+    ev_init(eflag, vflag);
+    guard([&] {
+      Chain &chain = Chain::of(lmp).current();
+      const PlanView plan = chain.plan().view();
+      BondBlock::for_each(chain, [&](BondBlock &block) {
+        const double *tension = block.evaluate(kTension, plan);
+        const int *local = block.locals();
+        double *f = atom->f[0];
+        for (int k = 0; k < block.size(); ++k) f[Index{3} * local[k]] += tension[k] - tension[k - 1];
+        if (eflag_either != 0) tally_energy(block, block.evaluate(kEnergy, plan));
+        if (vflag_either != 0) tally_virial(block, tension);
+      });
+    });
+  }
+
+  double single(int /*i*/, int /*j*/, int itype, int jtype, double rsq, double /*factor_coul*/,
+                double /*factor_lj*/, double &force_over_r) override {
+    const ForceField &field = *coefficients_.field();
+    const BondLaw &law = field.law(field.law_between(itype - 1, jtype - 1));
+    const double r = std::sqrt(rsq);
+    force_over_r = -law.tension(r) / r;
+    return law.energy(r);
+  }
+
+  void write_restart(FILE *file) override {
+    Record record;
+    coefficients_.save_or_restore(record);
+    fwrite(record.numbers().data(), sizeof(double), record.numbers().size(), file);
+  }
+
+  void read_restart(FILE *file) override {
+    std::vector<double> numbers(1);
+    read_shared(file, numbers.data(), 1);
+    numbers.resize(static_cast<std::size_t>(numbers[0]));
+    read_shared(file, numbers.data() + 1, numbers.size() - 1);
+    guard([&] {
+      Record record(numbers.data());
+      coefficients_.save_or_restore(record);
+    });
+    mark_set_pairs();
+  }
+
+  void write_data(FILE *file) override {
+    for (int i = 0; i < atom->ntypes; ++i) write_law(file, std::to_string(i + 1), i, i);
+  }
+
+  void write_data_all(FILE *file) override {
+    const auto &runs = Chain::of(lmp).mesh().runs();
+    const auto first_of = [&](int type) {
+      return std::find_if(runs.begin(), runs.end(), [&](const Run &run) { return run.type == type; });
+    };
+    for (int i = 0; i < atom->ntypes; ++i) {
+      for (int j = i; j < atom->ntypes; ++j) {
+        const bool in_order = first_of(i) <= first_of(j);
+        write_law(file, message(i + 1, " ", j + 1), in_order ? i : j, in_order ? j : i);
+      }
+    }
+  }
+
+ private:
+  template <class Body>
+  void guard(Body body) {
+    guarded(lmp, "pair_style", name_, body);
+  }
+
+  void mark_set_pairs() {
+    const int size = atom->ntypes + 1;
+    if (allocated == 0) {
+      memory->create(setflag, size, size, "pair:setflag");
+      memory->create(cutsq, size, size, "pair:cutsq");
+      allocated = 1;
+    }
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j) setflag[i][j] = static_cast<int>(coefficients_.laws().count({i - 1, j - 1}));
+    }
+  }
+
+  void warn_of_other_lattice(const Model &model) {
+    int type = 0;
+    for (const Material &material : model.mesh->materials()) {
+      const BondLaw &law = model.field->law(type++);
+      if (law.density() == 0 || material.spacing == 0) continue;
+      if (std::abs(law.rest_length() / material.spacing - 1) < 1e-4) continue;
+      warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ", material.spacing,
+                        " but its element's r0 is ", law.rest_length(),
+                        ". Name the same elements in create_chain and pair_coeff"));
+    }
+  }
+
+  // Each particle has half of either bond.
+  void tally_energy(const BondBlock &block, const double *energy) {
+    const int *local = block.locals();
+    for (int k = 0; k < block.size(); ++k) {
+      eng_vdwl += eflag_global != 0 ? energy[k] : 0;
+      if (eflag_atom != 0) eatom[local[k]] += (energy[k - 1] + energy[k]) / 2;
+    }
+  }
+
+  void tally_virial(const BondBlock &block, const double *tension) {
+    const int *local = block.locals();
+    const auto of_bond = [&, x = block.x()](int k) { return -tension[k] * (x[k + 1] - x[k]); };
+    for (int k = 0; k < block.size(); ++k) {
+      virial[0] += vflag_global != 0 ? of_bond(k) : 0;
+      if (vflag_atom != 0) vatom[local[k]][0] += (of_bond(k - 1) + of_bond(k)) / 2;
+    }
+  }
+
+  void read_shared(FILE *file, double *numbers, std::size_t count) {
+    if (comm->me == 0) LAMMPS_NS::utils::sfread(FLERR, numbers, sizeof(double), count, file, nullptr, error);
+    MPI_Bcast(numbers, static_cast<int>(count), MPI_DOUBLE, 0, world);
+  }
+
+  void write_law(FILE *file, const std::string &types, int left, int right) {
+    const auto field = coefficients_.field();
+    if (!field) return;
+    fputs(types.c_str(), file);
+    for (const double value : field->law(field->law_between(left, right)).parameters()) {
+      fprintf(file, " %.17g", value);
+    }
+    fputs("\n", file);
+  }
+
+  std::string name_;
+  PairCoefficients coefficients_;
+};
+
+}  // namespace
+
+LAMMPS_NS::Pair *make_pair_cac(LAMMPS *lmp, const char *law) {
+  return new PairCAC(lmp, LawKind::named(law));
+}
+
+}  // namespace cac

@@ -1,0 +1,78 @@
+// The only file that touches LAMMPS's style maps.
+#include <string>
+
+#include "atom.h"
+#include "core/laws.h"
+#include "force.h"
+#include "input.h"
+#include "lammpsplugin.h"
+#include "modify.h"
+#include "styles/styles.h"
+#include "update.h"
+#include "version.h"
+
+namespace cac {
+namespace {
+
+class Registrar {
+ public:
+  Registrar(LAMMPS_NS::LAMMPS *lmp, void *handle, lammpsplugin_regfunc announce)
+      : lmp_(lmp), handle_(handle), announce_(announce) {}
+
+  // The loader's list is shared by all instances in a process, and it skips a style that is on it.
+  // So the style is announced for `plugin list` and `plugin unload`, and also entered by hand.
+  template <class Map>
+  void add(Map *map, const char *kind, const char *name, typename Map::mapped_type create) const {
+    lammpsplugin_t plugin{LAMMPS_VERSION, kind, name, name, "lammps-cac " CAC_VERSION, {}, handle_};
+    plugin.creator.v1 = reinterpret_cast<lammpsplugin_factory1 *>(reinterpret_cast<void *>(create));
+    if (map->count(name) == 0) announce_(&plugin, lmp_);
+    (*map)[name] = create;
+  }
+
+ private:
+  LAMMPS_NS::LAMMPS *lmp_;
+  void *handle_;
+  lammpsplugin_regfunc announce_;
+};
+
+template <class Law>
+void add_pair_style(const Registrar &registrar, LAMMPS_NS::LAMMPS *lmp) {
+  static const std::string name = std::string("cac/") + Law::name;  // the loader keeps the pointer
+  registrar.add(lmp->force->pair_map, "pair", name.c_str(),
+                [](LAMMPS_NS::LAMMPS *host) { return make_pair_cac(host, Law::name); });
+}
+
+}  // namespace
+
+void add_styles(LAMMPS *lmp, void *handle, void *announce) {
+  const Registrar registrar(lmp, handle, reinterpret_cast<lammpsplugin_regfunc>(announce));
+  // The loader knows no atom styles, and in older releases no run styles.
+  (*lmp->atom->avec_map)["cac"] = make_atom_vec_cac;
+  (*lmp->update->integrate_map)["cac"] = make_run_style_cac;
+  (*lmp->update->integrate_map)["cac/kk"] = make_run_style_cac_kokkos;
+
+  Laws::for_each([&](auto law) { add_pair_style<decltype(law)>(registrar, lmp); });
+
+  auto *commands = lmp->input->command_map;
+  registrar.add(commands, "command", "create_chain", make_create_chain);
+  registrar.add(commands, "command", "create_shock", make_create_shock);
+  registrar.add(commands, "command", "create_packet", make_create_packet);
+
+  auto *fixes = lmp->modify->fix_map;
+  registrar.add(fixes, "fix", "cac/ends", make_fix_cac_ends);
+  registrar.add(fixes, "fix", "cac/langevin", make_fix_cac_langevin);
+  registrar.add(fixes, "fix", "cac/conveyor", make_fix_cac_conveyor);
+  registrar.add(fixes, "fix", "cac/coarsen/refine", make_fix_cac_coarsen_refine);
+  registrar.add(fixes, "fix", "CAC/AXIS", make_fix_cac_axis);
+
+  auto *computes = lmp->modify->compute_map;
+  registrar.add(computes, "compute", "cac/clayton", make_compute_cac_clayton);
+  registrar.add(computes, "compute", "cac/hugoniot", make_compute_cac_hugoniot);
+  registrar.add(computes, "compute", "cac/shock", make_compute_cac_shock);
+  registrar.add(computes, "compute", "cac/temp", make_compute_cac_temp);
+  registrar.add(computes, "compute", "cac/atom", make_compute_cac_atom);
+  registrar.add(computes, "compute", "cac/profile", make_compute_cac_profile);
+  registrar.add(computes, "compute", "cac/points", make_compute_cac_points);
+}
+
+}  // namespace cac

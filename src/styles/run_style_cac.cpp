@@ -1,0 +1,171 @@
+// run_style cac and run_style cac/kk
+#include <algorithm>
+#include <cmath>
+
+#include "comm.h"
+#include "domain.h"
+#include "force.h"
+#include "host/args.h"
+#include "host/handover.h"
+#include "host/schedule.h"
+#include "kernels/cpu.h"
+#include "kernels/kokkos.h"
+#include "modify.h"
+#include "neighbor.h"
+#include "output.h"
+#include "pair.h"
+#include "styles/styles.h"
+#include "timer.h"
+#include "update.h"
+#include "verlet.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::bigint;
+using LAMMPS_NS::Timer;
+
+// LAMMPS takes the first half of one step and the second half of a later one, at which something
+// reads or changes the state. The engine leaps over all that lies between.
+class RunStyleCAC : public LAMMPS_NS::Verlet {
+ public:
+  RunStyleCAC(LAMMPS *host, std::string name, std::string device, std::unique_ptr<Executor> executor)
+      : Verlet(host, 0, nullptr), name_(std::move(name)), device_(std::move(device)), executor_(std::move(executor)) {}
+
+  void init() override {
+    guarded(lmp, "run_style", name_, [&] {
+      Chain::of(lmp);
+      if (force->kspace != nullptr) throw InputError("a chain has no long-range forces. Remove kspace_style");
+    });
+    Verlet::init();
+  }
+
+  void setup(int verbose) override {
+    const std::string obstacle = obstacle_to_fusing(lmp);
+    const std::string report = obstacle.empty() ? " fuses steps on " + device_ : " takes ordinary steps, since " + obstacle;
+    if (report != reported_) note(lmp, "Run style " + name_ + report);
+    reported_ = report;
+    Verlet::setup(verbose);
+  }
+
+  void run(int steps) override {
+    guarded(lmp, "run_style", name_, [&] {
+      if (obstacle_to_fusing(lmp).empty()) return run_fused(steps);
+      Verlet::run(steps);
+    });
+  }
+
+ private:
+  void run_fused(int steps) {
+    Chain &chain = Chain::of(lmp);
+    std::optional<Engine> own_engine;
+    Engine &engine = executor_ ? own_engine.emplace(*executor_, chain.network()) : chain.cpu_engine();
+    const bigint first = update->ntimestep, last = first + steps;
+    const MpiNetwork::Traffic before = chain.network().traffic();
+    clock_checks_ = 0;
+    while (update->ntimestep < last && !timer->check_timeout(clock_checks_++)) {
+      start_step();
+      const bigint distance = std::min(next_watched_step(lmp), last) - update->ntimestep;
+      if (distance >= kShortestLeap) leap(chain, engine, distance);
+      finish_step(distance >= kShortestLeap || neighbor->decide() != 0);
+    }
+    if (update->ntimestep < last) update->nsteps = static_cast<int>(update->ntimestep - first);
+    const MpiNetwork::Traffic &after = chain.network().traffic();
+    if (timer->has_full() && comm->nprocs > 1) {
+      note(lmp, message("Run style ", name_, " sent ", after.messages - before.messages, " messages of ",
+                        after.bytes - before.bytes, " bytes in all from rank 0"));
+    }
+  }
+
+  void start_step() {
+    ev_set(++update->ntimestep);
+    timer->stamp();
+    modify->initial_integrate(vflag);
+    modify->post_integrate();
+    timer->stamp(Timer::MODIFY);
+  }
+
+  void leap(Chain &chain, Engine &engine, bigint steps) {
+    Window *window = nullptr;
+    for (ModelPart *part : chain.parts()) window = window != nullptr ? window : part->window();
+    load(chain, engine);
+    timer->stamp(Timer::COMM);
+    // A few times a second, look whether `timer timeout` has struck.
+    const bigint batch = std::clamp<bigint>(bigint{200'000'000} * comm->nprocs / chain.mesh().size(), 256, 100'000);
+    for (bigint left = steps; left > 0; left -= batch) {
+      if (!engine.run(std::min(left, batch), window) || out_of_time()) break;
+    }
+    timer->stamp(Timer::PAIR);
+    store(chain, engine);
+    update->ntimestep += engine.account().steps;
+    ev_set(update->ntimestep);
+    timer->stamp(Timer::COMM);
+  }
+
+  // The timer reads its clock on every tenth call, unless the script says otherwise.
+  bool out_of_time() {
+    for (int call = 0; call < 10; ++call) {
+      if (timer->check_timeout(clock_checks_++)) return true;
+    }
+    return false;
+  }
+
+  // What is left of a Verlet step without bonds, k-space, a tilt or fixes that act around the forces.
+  void finish_step(bool reneighbour) {
+    if (reneighbour) exchange_atoms();
+    force_clear();
+    force->pair->compute(eflag, vflag);
+    timer->stamp(Timer::PAIR);
+    modify->post_force(vflag);
+    modify->final_integrate();
+    modify->end_of_step();
+    timer->stamp(Timer::MODIFY);
+    if (update->ntimestep != output->next) return;
+    output->write(update->ntimestep);
+    timer->stamp(Timer::OUTPUT);
+  }
+
+  void exchange_atoms() {
+    modify->pre_exchange();
+    domain->pbc();
+    if (domain->box_change != 0) {
+      domain->reset_box();
+      comm->setup();
+    }
+    comm->exchange();
+    comm->borders();
+    modify->pre_neighbor();
+    neighbor->build(1);
+    timer->stamp(Timer::COMM);
+  }
+
+  std::string name_;
+  std::string device_;
+  std::unique_ptr<Executor> executor_;  // without one, the chain's own CPU engine works
+  std::string reported_;
+  int clock_checks_ = 0;
+};
+
+}  // namespace
+
+LAMMPS_NS::Integrate *make_run_style_cac(LAMMPS *lmp, int narg, char **arg) {
+  return guarded(lmp, "run_style", "cac", [&] {
+    Args(narg, arg, "run_style cac").finish();
+    return new RunStyleCAC(lmp, "cac", cpu::instruction_set(), nullptr);
+  });
+}
+
+LAMMPS_NS::Integrate *make_run_style_cac_kokkos(LAMMPS *lmp, int narg, char **arg) {
+  return guarded(lmp, "run_style", "cac/kk", [&]() -> LAMMPS_NS::Integrate * {
+    Args(narg, arg, "run_style cac/kk").finish();
+#if defined(CAC_WITH_KOKKOS)
+    auto executor = kokkos::make_executor(MpiNetwork(lmp->world).on_this_machine().rank);
+    return new RunStyleCAC(lmp, "cac/kk", kokkos::description(), std::move(executor));
+#else
+    throw InputError("this plugin was built without Kokkos. Use 'run_style cac', or rebuild it ",
+                     "with './quickstart build --kokkos'");
+#endif
+  });
+}
+
+}  // namespace cac

@@ -11,6 +11,9 @@ target_link_libraries(cac_kernels PUBLIC cac_core hwy::hwy)
 # The kernels keep vectors in arrays, which vectors of no fixed size do not allow.
 target_compile_definitions(cac_kernels PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
+# GCC then interleaves independent vector operations, which the noise's long chains need.
+set_source_files_properties(kernels/cpu.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 
 file(GLOB style_sources CONFIGURE_DEPENDS host/*.cpp styles/*.cpp)
 add_library(cac_styles STATIC ${style_sources})

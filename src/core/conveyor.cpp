@@ -10,7 +10,10 @@ void Conveyor::prepare(const Model &model) {
                      "Use fix cac/coarsen/refine");
   }
   Window::prepare(model);
-  transfer_ = std::make_shared<Transfer>(*model.mesh, *model.mesh, 1);
+  if (const Site span = model.mesh->runs().back().span; sites_ > span) {
+    throw InputError("the stride ", sites_, " is above the last particle's span ", span, ". Lower it");
+  }
+  transfer_ = std::make_shared<Transfer>(*model.mesh, *model.mesh, sites_);
 }
 
 void Conveyor::tick(double timestep) {
@@ -19,11 +22,11 @@ void Conveyor::tick(double timestep) {
 }
 
 std::optional<Move> Conveyor::next_move(const Model &model) {
-  const double spacing = stride(*model.mesh);
+  const double distance = stride(*model.mesh);
   const auto last_span = static_cast<double>(model.mesh->runs().back().span);
   const double next_x = inflow_.position + last_span * inflow_.spacing;
-  inflow_.position += inflow_.spacing - spacing;
-  return Move{model.mesh, transfer_, spacing, 1, spacing, next_x, inflow_.velocity};
+  inflow_.position += static_cast<double>(sites_) * inflow_.spacing - distance;
+  return Move{model.mesh, transfer_, distance, sites_, distance, next_x, inflow_.velocity};
 }
 
 void Conveyor::save_or_restore(Record &record) {

@@ -1,4 +1,4 @@
-// The window that keeps its mesh and passes the material through it, one site a move.
+// The window that keeps its mesh and passes the material through it, a few sites a move.
 #pragma once
 
 #include "core/window.h"
@@ -7,7 +7,8 @@ namespace cac {
 
 class Conveyor : public Window {
  public:
-  using Window::Window;
+  Conveyor(double speed, bool tracks, Warn warn, Site sites_a_move)
+      : Window(speed, tracks, std::move(warn)), sites_(sites_a_move) {}
 
   // The undisturbed material ahead. Extrapolating the last element instead would let the state
   // ahead of the shock drift.
@@ -25,9 +26,10 @@ class Conveyor : public Window {
   void save_or_restore(Record &record) override;
 
  private:
-  double stride(const Mesh &mesh) const override { return mesh.first_material().spacing; }
+  double stride(const Mesh &mesh) const override { return static_cast<double>(sites_) * mesh.first_material().spacing; }
   std::optional<Move> next_move(const Model &model) override;
 
+  Site sites_;
   Inflow inflow_;
   std::shared_ptr<const Transfer> transfer_;
 };

@@ -65,33 +65,34 @@ struct NormalPair {
   float second;
 };
 
-// The Box-Muller transform without branches or library calls, so that it vectorises and gives the
-// same bits everywhere. Good to about 1e-6; the tails reach 6.66 standard deviations.
-CAC_PORTABLE NormalPair normal_pair(std::uint32_t radial, std::uint32_t angular) {
-  // ln u = e ln 2 + 2 artanh s, where u = 2^e m, √½ ≤ m < √2 and s = (m - 1)/(m + 1).
+// The Box-Muller transform, in two halves. It has no branches or library calls, so it vectorises and
+// gives the same bits everywhere. Good to about 1e-6; the tails reach 6.66 standard deviations.
+
+// -2 ln u. With u = 2^e m, √½ ≤ m < √2 and s = (m - 1)/(m + 1), ln u = e ln 2 + 2 artanh s.
+CAC_PORTABLE float squared_radius(std::uint32_t word) {
   constexpr std::int32_t kRootHalf = 0x3F3504F3, kMantissa = 0x7FFFFF;
-  const float scaled = static_cast<float>(static_cast<std::int32_t>(radial >> 1)) + 0.5F;
+  const float scaled = static_cast<float>(static_cast<std::int32_t>(word >> 1)) + 0.5F;
   const std::int32_t bits = same_bits<std::int32_t>(scaled) - kRootHalf;
   const auto m = same_bits<float>((bits & kMantissa) + kRootHalf);
   const float s = (m - 1) / (m + 1), s2 = s * s;
-  const float square = static_cast<float>(31 - (bits >> 23)) * 1.38629436F -
-                       s * (4 + s2 * (4.0F / 3 + s2 * (4.0F / 5 + s2 * (4.0F / 7))));
-  const auto radius = same_bits<float>(same_bits<std::uint32_t>(sqrtf(square)) ^ (angular << 31));
+  return static_cast<float>(31 - (bits >> 23)) * 1.38629436F -
+         s * ((4 + s2 * (4.0F / 3)) + (s2 * s2) * (4.0F / 5 + s2 * (4.0F / 7)));
+}
 
-  // An angle within ±π/4; the radius's sign and a swap pick the quadrant.
-  const float a = static_cast<float>(static_cast<std::int32_t>(angular)) * 3.65729520e-10F;
-  const float a2 = a * a;
-  const float sine = a * (1 + a2 * (-1.0F / 6 + a2 * (1.0F / 120 + a2 * (-1.0F / 5040))));
-  const float cosine = 1 + a2 * (-0.5F + a2 * (1.0F / 24 + a2 * (-1.0F / 720 + a2 * 2.48e-5F)));
-  const auto x = same_bits<std::uint32_t>(radius * cosine);
-  const auto y = same_bits<std::uint32_t>(radius * sine);
-  const std::uint32_t swap = (angular & 2) != 0 ? x ^ y : 0;
-  return {same_bits<float>(x ^ swap), same_bits<float>(y ^ swap)};
+// The word gives an angle within ±π/4; the radius's sign and a swap pick the quadrant.
+CAC_PORTABLE NormalPair normal_pair(float square, std::uint32_t word) {
+  const auto radius = same_bits<float>(same_bits<std::uint32_t>(sqrtf(square)) ^ (word << 31));
+  const float a = static_cast<float>(static_cast<std::int32_t>(word)) * 3.65729520e-10F;
+  const float a2 = a * a, a4 = a2 * a2;
+  const float sine = a * ((1 - a2 * (1.0F / 6)) + a4 * (1.0F / 120 - a2 * (1.0F / 5040)));
+  const float cosine = (1 - a2 * 0.5F) + a4 * (1.0F / 24 - a2 * (1.0F / 720) + a4 * (1.0F / 40320));
+  const bool swap = (word & 2) != 0;
+  return {radius * (swap ? sine : cosine), radius * (swap ? cosine : sine)};
 }
 
 // A pair's two words, and its two numbers, lie half a block apart.
-CAC_PORTABLE void store_normal_pair(std::uint32_t radial, std::uint32_t angular, float *first) {
-  const NormalPair pair = normal_pair(radial, angular);
+CAC_PORTABLE void store_normal_pair(float square, std::uint32_t word, float *first) {
+  const NormalPair pair = normal_pair(square, word);
   first[0] = pair.first;
   first[NoiseStream::kBlock / 2] = pair.second;
 }

@@ -54,7 +54,7 @@ class ThermalDraw {
     const double kt = model_.units.boltz * start_.temperature[side(particle.index())];
     if (kt == 0) return {};
     const Philox random = noise_.draw(particle.index());
-    const double normal = normal_pair(random.word[0], random.word[1]).first;
+    const double normal = normal_pair(squared_radius(random.word[0]), random.word[1]).first;
     const double uniform = std::ldexp(random.word[2] + 0.5, -32);
     return {normal * std::sqrt(kt / (particle.mass() * model_.units.mvv2e)),
             static_cast<double>(particle.span()) * sampler(particle, kt)(uniform)};

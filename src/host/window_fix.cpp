@@ -11,11 +11,18 @@
 
 namespace cac {
 
-WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg) : ChainFix(lmp, narg, arg) {
-  Args args(narg - 3, arg + 3, message("fix ID all ", style, " SPEED [track COMPUTE-ID]"));
+WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride) : ChainFix(lmp, narg, arg) {
+  Args args(narg - 3, arg + 3, message("fix ID all ", style, " SPEED [track COMPUTE-ID]", takes_stride ? " [stride N]" : ""));
   speed_ = Setting(args, "the speed", kNotNegative);
-  if (args.accept("track")) tracked_ = args.word("the ID of a compute cac/shock");
-  args.finish();
+  while (args.more()) {
+    if (args.accept("track")) {
+      tracked_ = args.word("the ID of a compute cac/shock");
+    } else if (takes_stride && args.accept("stride")) {
+      stride_ = args.integer("stride", 1, Mesh::kMostSites);
+    } else {
+      args.finish();
+    }
+  }
   require_group_all();
   vector_flag = 1;
   size_vector = 3;

@@ -8,7 +8,7 @@ namespace cac {
 
 class WindowFix : public ChainFix {
  public:
-  WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg);
+  WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride = false);
 
   int setmask() override;
   void init() override;
@@ -22,11 +22,13 @@ class WindowFix : public ChainFix {
 
  protected:
   // For a subclass to make its window with.
-  template <class Kind>
-  Kind make_window() {
+  template <class Kind, class... More>
+  Kind make_window(More... more) {
     return Kind(speed_.value(), !tracked_.empty(),
-                [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); });
+                [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); }, more...);
   }
+
+  Site stride() const { return stride_; }
 
   void save_or_restore(Record &record) override { window()->save_or_restore(record); }
 
@@ -35,6 +37,7 @@ class WindowFix : public ChainFix {
   void stop_run();
 
   Setting speed_;
+  Site stride_ = 1;
   std::string tracked_;               // the ID of the compute that steers
   LAMMPS_NS::bigint stop_step_ = -1;  // a step after the specimen's end, so that it has energies
 };

@@ -15,10 +15,14 @@ constexpr int kHeld = kTile + 2 * kHalo;
 constexpr int kVector = 8;  // doubles in the widest vector; loops keep to its alignment
 
 struct alignas(64) Scratch {
-  double x[kHeld + kVector];
-  double v[kHeld + kVector];
-  double padded_tension[kHeld + 2 * kVector];
-  double heat[kHeld + kVector];
+  // The arrays start a quarter of a page apart, or the processor would suspect that loads from one
+  // depend on stores to another.
+  static constexpr int kLength = (kHeld + kVector + 127) / 256 * 256 + 128;
+
+  double x[kLength];
+  double v[kLength];
+  double padded_tension[kLength];
+  double heat[kLength];
   float noise[noise_room(kHeld)];
 
   // Entry -1 is the tension on the left of the first particle.

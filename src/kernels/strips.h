@@ -5,7 +5,8 @@
 //   each_in_turn     the same, for a body that is not worth vectorising
 //   once(f)          calls f on one member, and waits
 //   sum(n, f)        adds up f(k)
-//   polynomial       evaluates a Curve at each bond's length; false if one may be outside its range
+//   polynomial       evaluates a Curve at each bond's length, then calls check(k) where that
+//                    may be outside the curve's interval
 //   normal_numbers   fills whole blocks with a NoiseStream's normal numbers
 //
 // Arrays are addressed from the first particle of the range that a function is given.
@@ -82,14 +83,15 @@ CAC_PORTABLE void evaluate_bonds(const Team &team, const PlanView &plan, Range b
     const Curve &curve = kQuantity == kTension ? law.tension : law.energy;
     const auto length = [=](int k) { return (x[k + 1] - x[k]) * c(kInverseSpan, k); };
 
-    if (!law.fitted || !team.polynomial(curve, x, c, stretch.count, out)) {
-      const double scale = curve.scale, offset = curve.offset;
-      const double *parameters = plan.parameters + law.parameters;
-      team.each_in_turn(stretch.count, [=, kind = law.kind, fitted = law.fitted](int k) {
-        const double r = length(k);
-        if (fitted && std::abs(scale * r + offset) <= 1) return;
-        out[k] = r > 0 ? Laws::derivative(kind, parameters, kQuantity, r) : NAN;
+    const auto exact = [=, kind = law.kind, p = plan.parameters + law.parameters](int k) {
+      out[k] = length(k) > 0 ? Laws::derivative(kind, p, kQuantity, length(k)) : NAN;
+    };
+    if (law.fitted) {
+      team.polynomial(curve, x, c, stretch.count, out, [=, &curve](int k) {
+        if (!(std::abs(curve.argument(length(k))) <= 1)) exact(k);
       });
+    } else {
+      team.each_in_turn(stretch.count, exact);
     }
     if (stretch.strip->thermal >= 0) {
       const ThermalCurve &heat = plan.thermal[stretch.strip->thermal];

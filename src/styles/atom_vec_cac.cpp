@@ -14,6 +14,7 @@
 #include "host/chain.h"
 #include "memory.h"
 #include "modify.h"
+#include "neighbor.h"
 #include "pair.h"
 #include "styles/styles.h"
 
@@ -54,6 +55,7 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     fields_data_atom = {"id", "type", "site", "span", "spacing", "rmass", "x"};
     fields_data_vel = {"id", "v"};
     setup_fields();
+    lmp->neighbor->every = 10;  // with no list to go stale, the check only keeps the box up to date
     if (lmp->citeme != nullptr) lmp->citeme->add(kCitation);
   }
 

@@ -10,7 +10,7 @@ namespace {
 
 class FixCACConveyor : public WindowFix {
  public:
-  using WindowFix::WindowFix;
+  FixCACConveyor(LAMMPS *host, int narg, char **arg) : WindowFix(host, narg, arg, true) {}
 
   Window *window() override { return &conveyor_; }
 
@@ -69,7 +69,7 @@ class FixCACConveyor : public WindowFix {
     stepped_ = false;
   }
 
-  Conveyor conveyor_ = make_window<Conveyor>();
+  Conveyor conveyor_ = make_window<Conveyor>(stride());
   double last_position_ = 0;
   bool stepped_ = false;  // since last_position_ was taken
 };

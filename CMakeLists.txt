@@ -25,7 +25,9 @@ include(cmake/Host.cmake)
 # Unfused arithmetic gives the same bits in vector and scalar loops, and so on any number of ranks.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
 if(CAC_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr
+                      -fno-sanitize-recover=all)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1") # with assertions, and quick to compile
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -102,3 +102,21 @@ build_lammps() {
   [[ -f $folder/complete ]] ||
     logged lammps "Building LAMMPS $1, once (about 10 CPU-minutes)" compile_lammps "$folder" "$2"
 }
+
+# inspect_lmp PATH: sets lmp, release, mpi and sizes from what that program says of itself.
+inspect_lmp() {
+  local help
+  lmp=$(command -v "$1") || die "--lmp $1 is no program."
+  lmp=$(cd "$(dirname "$lmp")" && pwd)/$(basename "$lmp")
+  help=$("$lmp" -h 2>&1 </dev/null) || true
+  release=$(sed -n 's/^Large-scale Atomic.* - \([0-9]* [A-Za-z]* [0-9]*\).*/\1/p' <<<"$help" | tr -d ' ')
+  [[ -n $release ]] || die "'$lmp -h' does not answer as LAMMPS does. It says: $(head -n 3 <<<"$help")"
+  sed -n '/^Installed packages/,/^List of/p' <<<"$help" | grep -w PLUGIN >/dev/null ||
+    die "$lmp was built without the PLUGIN package, so it cannot load plugins." \
+      "Rebuild it with -D PKG_PLUGIN=on, or leave out --lmp to have one built."
+  mpi=on sizes=smallbig
+  [[ $help != *'MPI STUBS'* ]] || mpi=off
+  [[ $help != *-DLAMMPS_BIGBIG* ]] || sizes=bigbig
+  [[ $help != *-DLAMMPS_SMALLSMALL* ]] || sizes=smallsmall
+  say "Found LAMMPS $release, $sizes, MPI $mpi"
+}

@@ -5,7 +5,6 @@ target_include_directories(cac_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cac_core PRIVATE Eigen3::Eigen cac::boost_math)
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/*.cpp)
-list(FILTER kernel_sources EXCLUDE REGEX "kokkos.cpp$")
 add_library(cac_kernels STATIC ${kernel_sources})
 target_link_libraries(cac_kernels PUBLIC cac_core hwy::hwy)
 # The kernels keep vectors in arrays, which vectors of no fixed size do not allow.
@@ -17,7 +16,7 @@ set_source_files_properties(kernels/cpu.cpp PROPERTIES
 
 file(GLOB style_sources CONFIGURE_DEPENDS host/*.cpp styles/*.cpp)
 add_library(cac_styles STATIC ${style_sources})
-target_link_libraries(cac_styles PUBLIC cac_kernels cac::lammps)
+target_link_libraries(cac_styles PUBLIC cac_kernels cac::lammps ${CMAKE_DL_LIBS})
 target_compile_definitions(cac_styles PRIVATE CAC_VERSION="${PROJECT_VERSION}")
 # With weak references the plugin loads into any LAMMPS, and can then say that it is the wrong one.
 add_custom_command(TARGET cac_styles POST_BUILD VERBATIM
@@ -32,5 +31,5 @@ target_link_options(cacplugin PRIVATE LINKER:-z,nodelete
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 
 if(CAC_KOKKOS)
-  include(${PROJECT_SOURCE_DIR}/cmake/Kokkos.cmake)
+  add_subdirectory(kokkos)
 endif()

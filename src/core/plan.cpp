@@ -45,17 +45,19 @@ class Planner {
     row[kMass] = particle.mass();
     row[kKick] = 0.5 * model_.timestep * model_.units.ftm2v / row[kMass];  // as in fix nve
     const Index i = particle.index();
-    const double rate = rates_[particle.type()] * zones_.ramp(i);
-    if (rate == 0 || driven(i)) return row;
+    const double rate = rates_[particle.type()], ramp = zones_.ramp(i);
+    if (rate * ramp == 0 || driven(i)) return row;
     if (!model_.damping->local) {
-      set_friction(row, rate * model_.timestep, row[kMass]);
+      set_friction(row, rate * ramp * model_.timestep, row[kMass]);
     } else if (takes_local_damping(i)) {
       // Friction ζ m/(4n) damps a wave at the rate ζ sin²(k r0/2), in atoms and elements alike.
       // Even and odd bonds take turns, so each acts for two steps at once.
       const double neighbour = particle.next().mass();
       row[kShare] = neighbour / (row[kMass] + neighbour);
       const double reduced_mass = row[kMass] * row[kShare];
-      const double friction = rate * particle.material().mass * row[kInverseSpan] / 4;
+      // A linear ramp would reflect the slow waves near the cutoff frequency at its kink.
+      const double smooth_ramp = ramp * ramp * (3 - 2 * ramp);
+      const double friction = rate * smooth_ramp * particle.material().mass * row[kInverseSpan] / 4;
       set_friction(row, friction / reduced_mass * 2 * model_.timestep, reduced_mass);
     }
     return row;

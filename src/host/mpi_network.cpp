@@ -33,16 +33,15 @@ void MpiNetwork::sum(double *numbers, std::size_t count) {
   MPI_Allreduce(MPI_IN_PLACE, numbers, static_cast<int>(count), MPI_DOUBLE, MPI_SUM, world_);
 }
 
-MpiNetwork::Place MpiNetwork::on_this_machine() const {
-  Place place{rank_, size_};
+int MpiNetwork::ranks_on_this_machine() const {
+  int count = size_;
 #if !defined(MPI_STUBS)
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(world_, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &machine);
-  MPI_Comm_rank(machine, &place.rank);
-  MPI_Comm_size(machine, &place.size);
+  MPI_Comm_size(machine, &count);
   MPI_Comm_free(&machine);
 #endif
-  return place;
+  return count;
 }
 
 std::vector<double> MpiNetwork::join(const std::vector<double> &mine) const {

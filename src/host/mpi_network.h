@@ -36,12 +36,8 @@ class MpiNetwork : public Network {
   // Every rank's numbers, joined in the order of the ranks.
   std::vector<double> join(const std::vector<double> &mine) const;
 
-  // Collective. This rank's place among those that share its memory.
-  struct Place {
-    int rank = 0;
-    int size = 1;
-  };
-  Place on_this_machine() const;
+  // Collective. How many ranks share this one's memory.
+  int ranks_on_this_machine() const;
 
   // What this rank has sent to single ranks so far.
   const Traffic &traffic() const { return traffic_; }

@@ -63,7 +63,7 @@ Mesh read_parts(Args &args, LAMMPS *lmp) {
 void check_size(Chain &chain, Index size) {
   const int ranks = chain.network().size();
   const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  const double needed = kBytesPerParticle * static_cast<double>(size) / ranks * chain.network().on_this_machine().size;
+  const double needed = kBytesPerParticle * static_cast<double>(size) / ranks * chain.network().ranks_on_this_machine();
   const bool short_of_memory = chain.network().total(memory > 0 && needed > memory ? 1 : 0) > 0;
   if (size <= kMostParticles && size / ranks <= kMostPerRank && !short_of_memory) return;
   throw InputError(size, " particles are too many for ", ranks, " ranks: they need ",

@@ -7,9 +7,9 @@
 #include "force.h"
 #include "host/args.h"
 #include "host/handover.h"
+#include "host/kokkos_loader.h"
 #include "host/schedule.h"
 #include "kernels/cpu.h"
-#include "kernels/kokkos.h"
 #include "modify.h"
 #include "neighbor.h"
 #include "output.h"
@@ -156,15 +156,12 @@ LAMMPS_NS::Integrate *make_run_style_cac(LAMMPS *lmp, int narg, char **arg) {
 }
 
 LAMMPS_NS::Integrate *make_run_style_cac_kokkos(LAMMPS *lmp, int narg, char **arg) {
-  return guarded(lmp, "run_style", "cac/kk", [&]() -> LAMMPS_NS::Integrate * {
-    Args(narg, arg, "run_style cac/kk").finish();
-#if defined(CAC_WITH_KOKKOS)
-    auto executor = kokkos::make_executor(MpiNetwork(lmp->world).on_this_machine().rank);
-    return new RunStyleCAC(lmp, "cac/kk", kokkos::description(), std::move(executor));
-#else
-    throw InputError("this plugin was built without Kokkos. Use 'run_style cac', or rebuild it ",
-                     "with './quickstart build --kokkos'");
-#endif
+  return guarded(lmp, "run_style", "cac/kk", [&] {
+    Args args(narg, arg, "run_style cac/kk [team N]");
+    const auto team_size = static_cast<int>(args.accept("team") ? args.integer("team", 1, 1024) : 0);
+    args.finish();
+    auto [executor, space] = load_kokkos(team_size);
+    return new RunStyleCAC(lmp, "cac/kk", space, std::move(executor));
   });
 }
 

@@ -1,0 +1,88 @@
+"""Pictures of a run. Each function draws on the axes that it is given."""
+
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+
+from .files import Floats, Frame, times
+from .profiles import interfaces, profile
+from .spectrum import Spectrum
+from .units import METAL, Units
+
+
+def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
+    height = 3.4 if rows == 1 else 2.4 * rows
+    figure = Figure(figsize=(6 if columns == 1 else 9, height), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
+
+
+def save(figure: Figure, path: str | Path) -> None:
+    figure.savefig(path, dpi=90)
+
+
+def field_label(field: str, units: Units) -> str:
+    labels = {
+        "vx": f"velocity ({units.velocity})",
+        "stress": f"stress ({units.pressure})",
+        "disp": f"displacement ({units.length})",
+    }
+    return labels.get(field, field)
+
+
+def _position_scale(frames: list[Frame], units: Units) -> tuple[float, str]:
+    if units.length == "Å" and frames[0].reference[-1] > 2e4:
+        return 1e-4, "reference position (µm)"
+    return 1, f"reference position ({units.length})"
+
+
+def plot_profiles(
+    axes: Axes, frames: list[Frame], field: str = "vx", bins: int = 400, units: Units = METAL
+) -> None:
+    """A column along the chain, one curve a frame. Dotted lines mark the interfaces."""
+    scale, label = _position_scale(frames, units)
+    for frame in frames:
+        curve = profile(frame, field, bins)
+        name = f"step {frame.step}" if frame.time is None else f"{frame.time:g} {units.time}"
+        (line,) = axes.plot(curve.position * scale, curve.value, linewidth=1, label=name)
+        for position in interfaces(frame):
+            axes.axvline(position * scale, color=line.get_color(), linestyle=":", linewidth=0.8)
+    axes.set(xlabel=label, ylabel=field_label(field, units))
+    axes.legend(fontsize="small")
+
+
+def plot_position_time(
+    axes: Axes,
+    frames: list[Frame],
+    field: str = "vx",
+    bins: int = 400,
+    units: Units = METAL,
+    timestep: float | None = None,
+) -> None:
+    """A column as colour over reference position and time."""
+    scale, label = _position_scale(frames, units)
+    grid = np.linspace(frames[0].reference[0], frames[0].reference[-1], bins)
+    curves = [profile(frame, field, bins) for frame in frames]
+    values = [np.interp(grid, curve.position, curve.value) for curve in curves]
+    mesh = axes.pcolormesh(grid * scale, times(frames, timestep), values, shading="nearest")
+    axes.figure.colorbar(mesh, ax=axes, label=field_label(field, units))
+    axes.set(xlabel=label, ylabel=f"time ({units.time})")
+
+
+def plot_spectrum(axes: Axes, spectrum: Spectrum, units: Units = METAL) -> None:
+    """The density over four decades, with frequencies merged to what a picture can show."""
+    merged = max(len(spectrum.frequency) // 300, 1)
+
+    def coarse(values: Floats) -> Floats:
+        whole = values[: len(values) // merged * merged]
+        return np.asarray(whole.reshape(-1, merged, *values.shape[1:]).mean(axis=1))
+
+    density = np.maximum(coarse(spectrum.density) * units.mvv2e, 1e-300)
+    norm = LogNorm(density.max() / 1e4, density.max(), clip=True)
+    mesh = axes.pcolormesh(
+        spectrum.wavevector, coarse(spectrum.frequency), density, norm=norm, cmap="Blues"
+    )
+    axes.figure.colorbar(mesh, ax=axes, label=f"density ({units.energy} {units.time})")
+    axes.set(xlabel=f"wavevector (1/{units.length})", ylabel=f"frequency (rad/{units.time})")

@@ -1,0 +1,106 @@
+"""What a study is: some LAMMPS runs, and a function that judges their output."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from ..files import Columns, Frame, read_dump, read_log
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run of a script in examples/. The sizes only weigh it in the time left."""
+
+    script: str
+    variables: Mapping[str, float | str]
+    particles: float
+    steps: float
+    alone: bool = False  # it measures time, so nothing else may run
+
+    @property
+    def work(self) -> float:
+        return self.particles * self.steps
+
+
+@dataclass(frozen=True)
+class Run:
+    """A job's folder."""
+
+    job: Job
+    folder: Path
+
+    @cached_property
+    def log(self) -> Columns:
+        return read_log(self.folder / "log.lammps")
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        return read_dump(self.folder / "chain.dump")
+
+    def number(self, variable: str) -> float:
+        return float(self.job.variables[variable])
+
+    def _fingerprint(self) -> dict[str, object]:
+        script = (EXAMPLES / self.job.script).read_text(encoding="utf-8")
+        return {"script": script, "variables": dict(self.job.variables)}
+
+    def mark_finished(self, seconds: float) -> None:
+        draft = self.folder / "finished.part"
+        draft.write_text(json.dumps({"job": self._fingerprint(), "seconds": seconds}))
+        draft.replace(self.folder / "finished.json")
+
+    def seconds(self) -> float | None:
+        """Its wall time, or None unless this very job has finished here."""
+        try:
+            record = json.loads((self.folder / "finished.json").read_text())
+            return float(record["seconds"]) if record["job"] == self._fingerprint() else None
+        except (OSError, ValueError, KeyError):
+            return None
+
+
+@dataclass(frozen=True)
+class Row:
+    quantity: str
+    ours: str
+    paper: str = ""
+    theory: str = ""
+    tolerance: str = ""
+    passed: bool = True
+
+
+@dataclass
+class Findings:
+    rows: list[Row] = field(default_factory=list)
+    figures: dict[str, Figure] = field(default_factory=dict)
+
+    def note(self, quantity: str, ours: str, paper: str = "", theory: str = "") -> None:
+        self.rows.append(Row(quantity, ours, paper, theory))
+
+    def near(
+        self, quantity: str, ours: float, theory: float, within: float, paper: str = ""
+    ) -> None:
+        passed = bool(abs(ours - theory) <= within)
+        row = Row(quantity, f"{ours:.6g}", paper, f"{theory:.6g}", f"± {within:.2g}", passed)
+        self.rows.append(row)
+
+    def between(self, quantity: str, ours: float, low: float, high: float, paper: str = "") -> None:
+        limits = f"{low:g} to {high:g}"
+        self.rows.append(Row(quantity, f"{ours:.4g}", paper, "", limits, bool(low <= ours <= high)))
+
+
+Runs = dict[str, Run]
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    title: str
+    jobs: Callable[[bool], dict[str, Job]]  # takes whether to be quick
+    judge: Callable[[Runs, Findings], None]
+    on_request: bool = False  # too long to run at full size unless named

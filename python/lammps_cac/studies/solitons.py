@@ -1,0 +1,46 @@
+"""Solitary waves of the Toda and Hertz chains."""
+
+import numpy as np
+
+from ..plots import new_figure, plot_profiles
+from ..reproduce.study import Findings, Job, Runs, Study
+from ..units import UNITS
+
+
+def toda_jobs(_quick: bool) -> dict[str, Job]:
+    return {f"{kappa}": Job("in.toda", {"kappa": kappa}, 400, 4e4) for kappa in (0.5, 1.0)}
+
+
+def judge_toda(runs: Runs, found: Findings) -> None:
+    found.figures["toda"], (axes,) = new_figure()
+    plot_profiles(axes, runs["1.0"].frames, units=UNITS["lj"])
+    for run in runs.values():
+        kappa = run.number("kappa")
+        first, last = (np.average(f["id"], weights=f["vx"] ** 2) for f in run.frames[::4])
+        speed, exact = (last - first) / run.log["Time"][-1], np.sinh(kappa) / kappa
+        found.near(f"speed at κ = {kappa:g} (sites/τ)", speed, exact, 1e-3 * exact)
+
+
+def hertz_jobs(_quick: bool) -> dict[str, Job]:
+    return {f"{v}": Job("in.hertz", {"strike": v}, 200, 2e4) for v in (0.001, 0.003, 0.01, 0.03, 0.1)}
+
+
+def judge_hertz(runs: Runs, found: Findings) -> None:
+    found.figures["hertz"], (profile_axes, axes) = new_figure(1, 2)
+    plot_profiles(profile_axes, runs["0.01"].frames[1:], units=UNITS["lj"])
+    forces, speeds = [], []
+    for run in runs.values():
+        formed = run.log["Time"] > 80
+        forces.append(run.log["v_force"][formed].max())
+        speeds.append(np.polyfit(run.log["Time"][formed], run.log["v_place"][formed], 1)[0])
+    found.near("exponent of speed in force", np.polyfit(np.log(forces), np.log(speeds), 1)[0], 1 / 6, 0.002)
+    axes.loglog(forces, speeds[0] * (np.array(forces) / forces[0]) ** (1 / 6), label="sixth root")
+    axes.loglog(forces, speeds, "o", label="measured")
+    axes.set(xlabel="peak force (ε/σ)", ylabel="speed (σ/τ)")
+    axes.legend()
+
+
+STUDIES = [
+    Study("toda", "A Toda soliton", toda_jobs, judge_toda),
+    Study("hertz", "A Hertz solitary wave", hertz_jobs, judge_hertz),
+]

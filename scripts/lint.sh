@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Formatters and checkers, on a tree that './quickstart test --kokkos' has built.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+export PATH=$build/venv/bin:$PATH
+cd "$root"
+
+mapfile -t code < <(find src unittest bench -name '*.cpp' -o -name '*.h')
+say clang-format
+clang-format --dry-run --Werror "${code[@]}"
+say ruff
+ruff format --check .
+ruff check .
+say mypy
+mypy --config-file python/pyproject.toml python/lammps_cac bench
+
+say clang-tidy
+# The flags that only GCC knows would stop it.
+mkdir -p "$build/tidy"
+sed -E 's/ -fschedule-insns| -fsched-pressure//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json"
+printf '%s\n' "${code[@]}" | grep '\.cpp$' |
+  xargs -P "$jobs" -n 1 clang-tidy --quiet -p "$build/tidy" 2> >(grep -v 'warnings generated' >&2)
+say "All checks pass."

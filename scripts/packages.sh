@@ -1,0 +1,53 @@
+# Installs the system packages that are missing. Needs common.sh.
+
+has_header() { echo "#include <$1>" | "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1; }
+has_program() { command -v "$1" >/dev/null; }
+has_mpi() { has_program mpirun && echo '#include <mpi.h>' | mpicxx -E -x c++ - >/dev/null 2>&1; }
+has_venv() { python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null; }
+
+# want PACKAGES CHECK...: adds the Debian packages to `missing` unless the check passes.
+want() {
+  local packages=$1
+  shift
+  "$@" || missing+=" $packages"
+}
+
+apt_install() {
+  export DEBIAN_FRONTEND=noninteractive
+  # shellcheck disable=SC2086
+  "${sudo[@]}" dpkg --configure -a && "${sudo[@]}" apt-get update &&
+    "${sudo[@]}" apt-get install --yes --no-install-recommends $1
+}
+
+# install_packages: reads mpi, tests and kokkos, each on or off.
+install_packages() {
+  local missing='' optional sudo=()
+  # CMake downloads these three if they stay missing.
+  want libhwy-dev has_header hwy/highway.h
+  want libeigen3-dev has_header eigen3/Eigen/Core
+  want libboost-math-dev has_header boost/math/quadrature/gauss.hpp
+  optional=$missing
+  want g++ has_program "${CXX:-c++}"
+  want cmake has_program cmake
+  want ninja-build has_program ninja
+  want xz-utils has_program xz
+  want 'curl ca-certificates' has_program curl
+  want 'python3 python3-venv' has_venv
+  [[ $mpi == off ]] || want 'libopenmpi-dev openmpi-bin' has_mpi
+  if [[ $tests == on ]]; then
+    want libgtest-dev has_header gtest/gtest.h
+    want librandom123-dev has_header Random123/philox.h
+    want git has_program git
+  fi
+  if [[ $kokkos == on && -z ${Kokkos_ROOT:-} ]]; then
+    want libtrilinos-kokkos-dev has_header trilinos/KokkosCore_config.h
+  fi
+  [[ -n $missing ]] || return 0
+
+  ((EUID == 0)) || sudo=(sudo env DEBIAN_FRONTEND=noninteractive)
+  if has_program apt-get && { ((EUID == 0)) || { has_program sudo && sudo -v; }; }; then
+    logged packages "Installing$missing" apt_install "$missing"
+  elif [[ $missing != "$optional" ]]; then
+    die "please install what Debian calls:$missing. Then run this again."
+  fi
+}

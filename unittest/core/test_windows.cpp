@@ -1,0 +1,140 @@
+#include <cmath>
+
+#include "core/coarsen_refine.h"
+#include "core/conveyor.h"
+#include "fixtures.h"
+
+namespace cac {
+namespace {
+
+struct Totals {
+  double mass = 0;
+  double momentum = 0;
+  double energy = 0;  // halfway through a step, as the engine weighs it
+};
+
+Totals totals_of(const Model &model, const Slab &s) {
+  Totals totals;
+  const BondLaw &law = model.field->law(0);
+  for (Index i = 0; i < model.mesh->size(); ++i) {
+    const double mass = model.mesh->at(i).mass(), span = static_cast<double>(model.mesh->at(i).span());
+    totals.mass += mass;
+    totals.momentum += mass * s.v[i];
+    totals.energy += kMetal.mvv2e * mass * s.v[i] * s.v[i] / 2;
+    if (i + 1 == model.mesh->size()) break;
+    const double r = (s.x[i + 1] - s.x[i]) / span;
+    totals.energy += span * law.energy(r) - model.timestep / 2 * law.tension(r) * (s.v[i + 1] - s.v[i]);
+  }
+  return totals;
+}
+
+// Irregular on both sides, with a second material ahead.
+Model random_specimen(Dice &dice) {
+  std::vector<cac::Run> runs = dice.runs(static_cast<int>(dice.whole(1, 6)), 2, 12);
+  append(runs, {dice.whole(30, 80), 1, 0});
+  for (const auto &run : dice.runs(3, 2, 12)) append(runs, run);
+  for (const auto &run : dice.runs(5, 1, 60)) append(runs, run);
+  for (const auto &run : dice.runs(6, 2, 200, 1)) append(runs, run);
+  return model_of(runs);
+}
+
+Site first_site_of_second_layer(const Mesh &mesh) {
+  Particle particle = mesh.at(0);
+  while (particle.type() == 0) particle.advance();
+  return particle.site();
+}
+
+TEST(CoarsenRefine, ConservesMassAndMomentumAndBooksItsEnergyOnRandomMeshes) {
+  for (int seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Model model = random_specimen(dice);
+    Bench bench(model, state_on(*model.mesh, -0.02, 3, 0.05, dice));
+    const Totals start = totals_of(model, bench.state());
+    CoarsenRefine window(1, false, {});
+    window.prepare(model);
+    while (bench.engine.move(window)) {
+      const Mesh &mesh = *bench.engine.model().mesh;
+      const Totals now = totals_of(bench.engine.model(), bench.state());
+      ASSERT_NEAR(now.mass, start.mass, 1e-13 * start.mass);
+      ASSERT_NEAR(now.momentum, start.momentum, 1e-12 * start.momentum);
+      ASSERT_NEAR(now.energy - start.energy, bench.engine.account().window_energy, 1e-8);
+      ASSERT_GE(mesh.atoms().size(), model.mesh->atoms().size());
+      ASSERT_EQ(first_site_of_second_layer(mesh), first_site_of_second_layer(*model.mesh));
+    }
+    EXPECT_GT(window.distance(), 0.7 * (model.mesh->length() - model.mesh->at(model.mesh->atoms().end).position()));
+  }
+}
+
+TEST(CoarsenRefine, LeavesUniformStrainAndFlowAsTheyWere) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Dice dice(seed);
+    const Model model = random_specimen(dice);
+    Bench bench(model, state_on(*model.mesh, -0.06, 2.9, 0, dice));
+    CoarsenRefine window(1, false, {});
+    window.prepare(model);
+    while (bench.engine.move(window)) continue;
+    const Mesh &mesh = *bench.engine.model().mesh;
+    const Slab state = bench.state();
+    for (Index i = 0; i < mesh.size(); ++i) {
+      ASSERT_EQ(state.v[i], 2.9);
+      ASSERT_NEAR(state.x[i], 0.94 * mesh.at(i).position(), 1e-10);
+    }
+  }
+}
+
+// A grading that grows by g a site needs about ln(1 + g L / b) / g elements, and halving up to twice that.
+TEST(CoarsenRefine, NeedsOnlyLogarithmicallyManyNodesOnAGradedMesh) {
+  for (const auto &[count, widest] : {std::pair<Index, Site>{40, 300}, {80, 15000}}) {
+    std::vector<cac::Run> runs{{2, 6, 0}, {100, 1, 0}};
+    for (const auto &run : graded_runs(count, 6, widest, 0)) append(runs, run);
+    std::optional<Mesh> mesh = Mesh(runs, {kCopper}, false);
+    const MeshShape shape = MeshShape::of(*mesh);
+    Index most = 0;
+    for (; mesh; mesh = coarsen_and_refine(*mesh, shape, false)) most = std::max(most, mesh->size());
+    EXPECT_LT(most - 100, 3 * count);
+  }
+}
+
+TEST(Conveyor, PassesASmoothFieldThroughTheMesh) {
+  for (const Site stride : {1, 4, 6}) {
+    const Model model = model_of({{20, 6, 0}, {50, 1, 0}, {20, 6, 0}});
+    const double r0 = kCopper.spacing, shift = static_cast<double>(stride) * r0;
+    Dice dice(1);
+    Slab start = state_on(*model.mesh, -0.05, 0, 0, dice);
+    for (Index i = 0; i < model.mesh->size(); ++i) start.v[i] = 0.01 * model.mesh->at(i).position();
+    Conveyor window(1, false, {}, stride);
+    window.inflow() = {start.x.back(), 0.95 * r0, start.v.back() + 0.01 * 6 * r0};
+    window.prepare(model);
+    Bench bench(model, start);
+    ASSERT_TRUE(bench.engine.move(window));
+    const Slab state = bench.state();
+    for (Index i = 0; i < model.mesh->size(); ++i) {
+      EXPECT_NEAR(state.x[i], start.x[i] + 0.95 * shift - shift, 1e-11);
+      EXPECT_NEAR(state.v[i], start.v[i] + 0.01 * shift, 1e-12);
+    }
+    EXPECT_NEAR(totals_of(model, state).energy - totals_of(model, start).energy, bench.engine.account().window_energy, 1e-9);
+  }
+}
+
+// Critical damping: an error of speed s gives the offset s t exp(-t/τ), whose peak is s τ / e.
+TEST(Steering, CatchesAFrontWithoutOvershoot) {
+  const double length = 1e5, speed = 50, response = 40 * (length / 40 / 200);
+  Steering steering(length, 40, 40);
+  double offset = 0, most = 0, least = 0;
+  for (int step = 0; step < 100'000; ++step) {
+    steering.tick(0.1);
+    offset += (speed - steering.speed()) * 0.1;
+    if (steering.wants_look()) {
+      EXPECT_FALSE(steering.look(offset, length / 2));
+    }
+    most = std::max(most, offset);
+    least = std::min(least, offset);
+  }
+  EXPECT_NEAR(most, 10 * response / M_E, 0.03 * most);
+  EXPECT_GT(least, -1);
+  EXPECT_NEAR(steering.speed(), speed, 1e-3);
+}
+
+}  // namespace
+}  // namespace cac

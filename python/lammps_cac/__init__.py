@@ -6,8 +6,10 @@ from .plots import plot_position_time, plot_profiles, plot_spectrum
 from .profiles import Profile, profile
 from .spectrum import Spectrum, spectral_energy_density
 from .speed import Estimate, shock_speed
+from .units import UNITS
 
 __all__ = [
+    "UNITS",
     "Estimate",
     "Frame",
     "InputError",

@@ -88,6 +88,8 @@ def _read_frame(path: Path, lines: Iterator[str], names: Mapping[str, str] | Non
     items: dict[str, list[str]] = {}
     values: list[str] | None = None
     for line in lines:
+        if not line.endswith("\n") and "ITEM:".startswith(line[:5]):
+            raise EOFError
         words = line.split()
         if words[:2] == ["ITEM:", "ATOMS"]:
             break

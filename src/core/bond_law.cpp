@@ -15,7 +15,10 @@ LawKind LawKind::named(const std::string &name) {
     using Law = decltype(law);
     if (name == Law::name) {
       std::istringstream names(Law::parameters);
-      found = LawKind{index, name, {std::istream_iterator<std::string>(names), {}}, Law::smooth,
+      found = LawKind{index,
+                      name,
+                      {std::istream_iterator<std::string>(names), {}},
+                      Law::smooth,
                       Law::rest_length};
     }
     ++index;

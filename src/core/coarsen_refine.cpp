@@ -12,7 +12,8 @@ void CoarsenRefine::prepare(const Model &model) {
   const Site widest = std::max(shape_.behind.base, shape_.ahead.base);
   if (shape_.atoms < 2 * widest) {
     throw InputError("the ", shape_.atoms, " atoms must cover two of the elements beside them, ",
-                     "whose span is ", widest, ". Add atoms, or lead up to that span with 'graded'");
+                     "whose span is ", widest,
+                     ". Add atoms, or lead up to that span with 'graded'");
   }
 }
 

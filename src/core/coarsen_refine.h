@@ -1,4 +1,5 @@
-// The window that leaves the material where it is and moves the atoms through it, one element a move.
+// The window that leaves the material where it is and moves the atoms through it, one element a
+// move.
 #pragma once
 
 #include "core/remesh.h"

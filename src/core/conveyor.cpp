@@ -11,7 +11,8 @@ void Conveyor::prepare(const Model &model) {
   }
   Window::prepare(model);
   if (const Site span = model.mesh->runs().back().span; sites_ > span) {
-    throw InputError("the stride ", sites_, " is above the last particle's span ", span, ". Lower it");
+    throw InputError("the stride ", sites_, " is above the last particle's span ", span,
+                     ". Lower it");
   }
   transfer_ = std::make_shared<Transfer>(*model.mesh, *model.mesh, sites_);
 }

@@ -26,7 +26,9 @@ class Conveyor : public Window {
   void save_or_restore(Record &record) override;
 
  private:
-  double stride(const Mesh &mesh) const override { return static_cast<double>(sites_) * mesh.first_material().spacing; }
+  double stride(const Mesh &mesh) const override {
+    return static_cast<double>(sites_) * mesh.first_material().spacing;
+  }
   std::optional<Move> next_move(const Model &model) override;
 
   Site sites_;

@@ -16,7 +16,8 @@ struct Moments {
   double energy = 0;
 };
 
-void add_panel(Moments &sums, const BondLaw &law, const Equilibrium &state, double from, double to) {
+void add_panel(Moments &sums, const BondLaw &law, const Equilibrium &state, double from,
+               double to) {
   using Rule = boost::math::quadrature::gauss<double, 10>;
   const double middle = (from + to) / 2, half = std::abs(to - from) / 2;
   for (std::size_t k = 0; k < Rule::abscissa().size(); ++k) {
@@ -80,7 +81,8 @@ std::optional<Equilibrium> equilibrium(const BondLaw &law, double length, double
   // Colder than this, rounding in the energy would swamp the thermal part.
   if (kt <= 1e-13 * std::abs(law.energy(length))) {
     if (!std::isfinite(law.energy(length))) return std::nullopt;
-    return Equilibrium{0, -law.tension(length), length, law.energy(length), 0, length, length, length};
+    return Equilibrium{0,     -law.tension(length), length, law.energy(length), 0, length, length,
+                       length};
   }
   const auto excess = [&](double likeliest) {
     const auto state = peaked_at(law, likeliest, kt);

@@ -1,5 +1,6 @@
-// A first-neighbour chain in equilibrium. At pressure p (a force) and temperature T its bond lengths
-// are independent, with weight exp(-(Π(r) + p r)/kT), so one quadrature gives every average.
+// A first-neighbour chain in equilibrium. At pressure p (a force) and temperature T its bond
+// lengths are independent, with weight exp(-(Π(r) + p r)/kT), so one quadrature gives every
+// average.
 #pragma once
 
 #include <optional>

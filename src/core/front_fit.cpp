@@ -10,14 +10,14 @@ namespace {
 constexpr Index kMostBins = 1024;
 constexpr Index kFewestAtoms = 8;
 constexpr double kNarrowest = 0.05;  // sites
-constexpr double kSigmas = 5.5;      // thermal noise alone makes a step this tall about once in 10⁵
+constexpr double kSigmas = 5.5;  // thermal noise alone makes a step this tall about once in 10⁵
 
 using Eigen::ArrayXd;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-// Least squares for the mean of the profile over each bin, in the form that Eigen's solver asks for.
-// Lengths are in atoms, and atom j covers [j, j + 1).
+// Least squares for the mean of the profile over each bin, in the form that Eigen's solver asks
+// for. Lengths are in atoms, and atom j covers [j, j + 1).
 class TanhProblem {
  public:
   enum Parameter { kMean, kAmplitude, kCentre, kLogWidth, kParameters };
@@ -44,8 +44,8 @@ class TanhProblem {
     jacobian.col(kMean) = root_size_;
     jacobian.col(kAmplitude) = width(p) * across(z.abs() + tail) / root_size_;
     jacobian.col(kCentre) = -p[kAmplitude] * across(tanh) / root_size_;
-    jacobian.col(kLogWidth) = p[kAmplitude] * (width(p) - kNarrowest) *
-                              across(z.abs() + tail - z * tanh) / root_size_;
+    jacobian.col(kLogWidth) =
+        p[kAmplitude] * (width(p) - kNarrowest) * across(z.abs() + tail - z * tanh) / root_size_;
     return 0;
   }
 
@@ -139,7 +139,8 @@ std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh) {
   front.width = width * mesh.at(std::llround(first + centre)).material().spacing;
   front.behind = p[TanhProblem::kMean] - p[TanhProblem::kAmplitude];
   front.ahead = p[TanhProblem::kMean] + p[TanhProblem::kAmplitude];
-  front.offset = front.centre - (mesh.position(first + 0.5) + mesh.position(first + atoms - 0.5)) / 2;
+  front.offset =
+      front.centre - (mesh.position(first + 0.5) + mesh.position(first + atoms - 0.5)) / 2;
   return front;
 }
 

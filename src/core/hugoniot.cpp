@@ -26,9 +26,9 @@ Equilibrium state_behind(const BondLaw &law, const Equilibrium &ahead, double st
   const double missing = -surplus(ahead.kt);
   const double rounding = 1e-12 * (std::abs(ahead.energy) + std::abs(law.energy(length)));
   if (std::abs(missing) <= rounding) return state_at(law, length, ahead.kt);
-  const auto kt = missing > 0 ? rising_root(surplus, ahead.kt, missing, 0,
-                                            std::numeric_limits<double>::max())
-                              : std::nullopt;
+  const auto kt =
+      missing > 0 ? rising_root(surplus, ahead.kt, missing, 0, std::numeric_limits<double>::max())
+                  : std::nullopt;
   if (kt) return state_at(law, length, *kt);
   throw InputError("no shock leads to strain ", strain, ": the bond law softens in compression, ",
                    "or the chain cannot be compressed that far. Choose another law or strain");
@@ -49,7 +49,8 @@ ExactShock exact_shock(const BondLaw &law, const ShockProblem &problem, double a
     jump.temperature = behind.kt / units.boltz;
     jump.stress = behind.pressure / area * units.nktv2p;
     if (ahead.kt > 0) {
-      jump.entropy = (behind.entropy - ahead.entropy) * units.boltz / (area * spacing) * units.nktv2p;
+      jump.entropy =
+          (behind.entropy - ahead.entropy) * units.boltz / (area * spacing) * units.nktv2p;
     }
     return jump;
   };

@@ -103,7 +103,8 @@ double Particle::mass() const {
   const auto &runs = mesh_->runs_;
   const Run &before = starts_run() ? runs[(run_ + runs.size() - 1) % runs.size()] : run();
   const double own = material().mass;
-  const double left = mesh_->materials_[before.type].mass * static_cast<double>(before.span - 1) / 2;
+  const double left =
+      mesh_->materials_[before.type].mass * static_cast<double>(before.span - 1) / 2;
   const double right = own * static_cast<double>(span() - 1) / 2;
   // An open end has half an element, but is never lighter than an atom.
   if (!mesh_->ring_ && index_ == 0) return std::max(own, own / 2 + right);

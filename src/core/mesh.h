@@ -22,7 +22,9 @@ struct Run {
   Site span = 1;
   int type = 0;
 
-  bool operator==(const Run &o) const { return count == o.count && span == o.span && type == o.type; }
+  bool operator==(const Run &o) const {
+    return count == o.count && span == o.span && type == o.type;
+  }
 };
 
 // Appends a run, or lengthens the last one if it is alike.

@@ -38,7 +38,8 @@ struct Model {
 
   Zones zones() const { return {*mesh, damping ? damping->band : 0}; }
 
-  // The compressive stress of a tension, in pressure units. Layers share the first one's cross-section.
+  // The compressive stress of a tension, in pressure units. Layers share the first one's
+  // cross-section.
   double stress(double tension) const {
     return -tension * units.nktv2p / mesh->first_material().cross_section();
   }

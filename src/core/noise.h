@@ -65,8 +65,8 @@ struct NormalPair {
   float second;
 };
 
-// The Box-Muller transform, in two halves. It has no branches or library calls, so it vectorises and
-// gives the same bits everywhere. Good to about 1e-6; the tails reach 6.66 standard deviations.
+// The Box-Muller transform, in two halves. It has no branches or library calls, so it vectorises
+// and gives the same bits everywhere. Good to about 1e-6; the tails reach 6.66 standard deviations.
 
 // -2 ln u. With u = 2^e m, √½ ≤ m < √2 and s = (m - 1)/(m + 1), ln u = e ln 2 + 2 artanh s.
 CAC_PORTABLE float squared_radius(std::uint32_t word) {

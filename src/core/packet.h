@@ -1,4 +1,5 @@
-// A Gaussian wave packet that goes right: u = A cos(k d) exp(-d²/ξ²) at the distance d from its centre.
+// A Gaussian wave packet that goes right: u = A cos(k d) exp(-d²/ξ²) at the distance d from its
+// centre.
 #pragma once
 
 #include "core/model.h"

@@ -52,8 +52,7 @@ std::string units_tag(std::string line) {
 }  // namespace
 
 std::optional<double> parse_number(std::string word) {
-  std::replace_if(
-      word.begin(), word.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
+  std::replace_if(word.begin(), word.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
   const bool plus = word.size() > 1 && word[0] == '+' && word[1] != '-';
   const char *end = word.data() + word.size();
   double value = 0;

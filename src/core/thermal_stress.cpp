@@ -18,8 +18,9 @@ ThermalCurve thermal_curve(const BondLaw &law, double spacing, double kt) {
   if (kt == 0 || spacing == 0) return {{1, 0, {}}, {1, 0, {}}};
   const auto added_tension = [&](double r) {
     if (const auto state = equilibrium(law, r, kt)) return -state->pressure - law.tension(r);
-    throw InputError("'thermal yes' needs the chain's equilibrium at bond length ", r, " and kT = ",
-                     kt, ", and there is none. Lower the temperature, or use 'thermal no'");
+    throw InputError("'thermal yes' needs the chain's equilibrium at bond length ", r,
+                     " and kT = ", kt,
+                     ", and there is none. Lower the temperature, or use 'thermal no'");
   };
   const Curve tension = Curve::fit(added_tension, reachable(law, spacing, -0.2, kt),
                                    reachable(law, spacing, 0.1, kt), Curve::kTerms - 1);

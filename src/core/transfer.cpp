@@ -45,7 +45,11 @@ void Transfer::deposit(const Particle &node, const Particle &left) {
     const double along =
         static_cast<double>(lost.site() - node.site()) / static_cast<double>(node.span());
     deposits_.push_back(
-        {node.index(), left.index(), 0, lost.index(), along,
+        {node.index(),
+         left.index(),
+         0,
+         lost.index(),
+         along,
          {(1 - along) * lost.mass() / node.mass(), along * lost.mass() / node.next().mass()}});
   }
   for (std::size_t k = first; k < deposits_.size(); ++k) deposits_[k].right = lost.index();

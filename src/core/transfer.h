@@ -10,7 +10,8 @@ namespace cac {
 // Exact where a and b are equal, so uniform flow stays as it is.
 CAC_PORTABLE double between(double a, double b, double fraction) { return a + fraction * (b - a); }
 
-// New particle target.begin + k lies `fraction` of the way from old particle source + k to the next.
+// New particle target.begin + k lies `fraction` of the way from old particle source + k to the
+// next.
 struct Piece {
   Range target;
   Index source = 0;

@@ -54,6 +54,8 @@ void Args::finish() const {
   if (more()) fail(message("did not expect '", peek(), "'"));
 }
 
-void Args::fail(const std::string &problem) const { throw InputError(problem, ". Usage: ", usage_); }
+void Args::fail(const std::string &problem) const {
+  throw InputError(problem, ". Usage: ", usage_);
+}
 
 }  // namespace cac

@@ -34,7 +34,8 @@ const double *BondBlock::evaluate(Quantity quantity, const PlanView &plan) {
   const Index first = bonds_.begin - particles_.begin + 1;
   cpu::evaluate(quantity, plan, bonds_, &x_[first], &out[first]);
   if (SerialTeam{}.sum(size() + 1, [&](int k) { return out[k] * 0; }) != 0) {
-    const auto *bad = std::find_if(out.begin(), out.end(), [](double t) { return !std::isfinite(t); });
+    const auto *bad =
+        std::find_if(out.begin(), out.end(), [](double t) { return !std::isfinite(t); });
     throw_broken_chain(wrapped(particles_.begin - 1 + (bad - out.begin()), plan.size),
                        message("at step ", chain_.lammps()->update->ntimestep));
   }

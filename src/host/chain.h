@@ -1,4 +1,5 @@
-// What all styles share: the mesh, who holds which particle, and the model that the script has set up.
+// What all styles share: the mesh, who holds which particle, and the model that the script has set
+// up.
 #pragma once
 
 #include <memory>
@@ -50,7 +51,8 @@ class Chain {
   void for_each_own(Visit visit) const {
     Particle particle = mesh_->at(own().begin);
     const int *local = ownership_.locals(own().begin);
-    for (Index k = 0, count = own().size(); k < count; ++k, particle.advance()) visit(particle, local[k]);
+    for (Index k = 0, count = own().size(); k < count; ++k, particle.advance())
+      visit(particle, local[k]);
   }
 
   std::vector<ModelPart *> parts() const;

@@ -33,7 +33,8 @@ class ChainCommand : public LAMMPS_NS::Command {
 // The `at SITE` of a command, as a site on the mesh.
 inline Site read_site(Args &args, const Chain &chain) {
   const Site last = chain.mesh().at(chain.mesh().size() - 1).site();
-  return args.integer("the site", chain.first_site(), chain.first_site() + last) - chain.first_site();
+  return args.integer("the site", chain.first_site(), chain.first_site() + last) -
+         chain.first_site();
 }
 
 }  // namespace cac

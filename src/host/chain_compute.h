@@ -40,7 +40,8 @@ class ChainCompute : public LAMMPS_NS::Compute {
 class ZoneChoice {
  public:
   ZoneChoice() = default;
-  explicit ZoneChoice(Args &args) : choice_(args.choice("zone", {"all", "window", "left", "right"})) {}
+  explicit ZoneChoice(Args &args)
+      : choice_(args.choice("zone", {"all", "window", "left", "right"})) {}
 
   Range particles(const Zones &zones) const {
     const std::array<Range, 4> ranges{

@@ -24,14 +24,16 @@ Partition same_sites(const Partition &owners, const Mesh &old, const Mesh &mesh)
     return particle.index() + (particle.site() < site ? 1 : 0);
   };
   Partition result;
-  for (const Range owned : owners) result.push_back({first_from(owned.begin), first_from(owned.end)});
+  for (const Range owned : owners)
+    result.push_back({first_from(owned.begin), first_from(owned.end)});
   return result;
 }
 
 // The groups of this rank's particles, and of the one after them.
 std::vector<int> group_masks(Chain &chain) {
   std::vector<int> masks;
-  chain.for_each_own([&](const Particle &, int i) { masks.push_back(chain.lammps()->atom->mask[i]); });
+  chain.for_each_own(
+      [&](const Particle &, int i) { masks.push_back(chain.lammps()->atom->mask[i]); });
   const auto firsts = chain.network().join({masks.empty() ? 0.0 : masks.front()});
   const Partition &owners = chain.ownership().partition();
   const auto next = std::find_if(owners.begin(), owners.end(),
@@ -71,7 +73,8 @@ void replace_atoms(Chain &chain, const Mesh &mesh, const Slab &slab) {
   atom.natoms = mesh.size();
 }
 
-// Temperatures count their particles, and sorted dumps note their group's IDs, only at a run's start.
+// Temperatures count their particles, and sorted dumps note their group's IDs, only at a run's
+// start.
 void announce_new_particles(const LAMMPS_NS::LAMMPS &lmp) {
   for (LAMMPS_NS::Compute *compute : lmp.modify->get_compute_list()) {
     if (compute->tempflag != 0) compute->setup();

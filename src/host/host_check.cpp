@@ -39,7 +39,8 @@ bool same_mpi_family() {
 
 std::string difference(void *lammps) {
   if (lammps_version(lammps) != CAC_LAMMPS_DATE) {
-    return message("for LAMMPS release ", CAC_LAMMPS_DATE, ", and this is ", lammps_version(lammps));
+    return message("for LAMMPS release ", CAC_LAMMPS_DATE, ", and this is ",
+                   lammps_version(lammps));
   }
   const int id_bytes = lammps_extract_setting(lammps, "tagint");
   if (id_bytes != sizeof(LAMMPS_NS::tagint) ||
@@ -58,8 +59,9 @@ std::string difference(void *lammps) {
 void check_host(void *lammps) {
   const std::string found = difference(lammps);
   if (found.empty()) return;
-  const std::string text = message("ERROR: plugin load: cacplugin.so was built ", found,
-                                   ". Rebuild it with './quickstart build --lmp PATH_TO_THIS_LMP'\n");
+  const std::string text =
+      message("ERROR: plugin load: cacplugin.so was built ", found,
+              ". Rebuild it with './quickstart build --lmp PATH_TO_THIS_LMP'\n");
   if (lammps_extract_setting(lammps, "world_rank") <= 0) std::fputs(text.c_str(), stderr);
   throw LAMMPS_NS::LAMMPSException(text);
 }

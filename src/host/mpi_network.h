@@ -25,7 +25,8 @@ class MpiNetwork : public Network {
   template <class Values>
   void sum_each(Values &values) {
     static_assert(sizeof(values[0]) % sizeof(double) == 0);
-    sum(reinterpret_cast<double *>(values.data()), values.size() * (sizeof(values[0]) / sizeof(double)));
+    sum(reinterpret_cast<double *>(values.data()),
+        values.size() * (sizeof(values[0]) / sizeof(double)));
   }
 
   double total(double share) {

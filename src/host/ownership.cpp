@@ -69,7 +69,8 @@ void Ownership::find(Index size) {
       partition_,
       [&](int rank) {
         const auto [first, end] = partition_[rank];
-        return first == end ? Exchange::Wants{} : Exchange::Wants{{{first - 1, first}, {end, end + 1}}};
+        return first == end ? Exchange::Wants{}
+                            : Exchange::Wants{{{first - 1, first}, {end, end + 1}}};
       },
       network_.rank(), ring_length() > 0 ? size : 0);
 }

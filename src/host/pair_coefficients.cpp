@@ -72,21 +72,24 @@ std::string PairCoefficients::usage() const {
 void PairCoefficients::read(int narg, char **arg) {
   Args args(narg, arg, usage());
   Range rows = read_types(args, lmp_), columns = read_types(args, lmp_);
-  if (rows.size() == 1 && columns.size() == 1 && rows.begin > columns.begin) std::swap(rows, columns);
+  if (rows.size() == 1 && columns.size() == 1 && rows.begin > columns.begin)
+    std::swap(rows, columns);
   const bool by_element = kind_.name == Morse::name && !parse_number(args.peek());
   const auto sets = read_parameters(args, kind_, lmp_);
   args.finish();
   const int types = lmp_->atom->ntypes;
   const bool whole = by_element && rows.size() == types && columns.size() == types;
   if (static_cast<int>(sets.size()) != (whole ? types : 1)) {
-    args.fail(message("name ", whole ? types : 1, " elements, one for each type, not ", sets.size()));
+    args.fail(
+        message("name ", whole ? types : 1, " elements, one for each type, not ", sets.size()));
   }
   if (rows.empty() || rows.begin >= columns.end) args.fail("the types select no pair with I <= J");
   field_.reset();
   if (whole) laws_.clear();
   for (auto i = static_cast<int>(rows.begin); i < rows.end; ++i) {
     const BondLaw law(kind_, sets[whole ? i : 0]);
-    for (int j = std::max(i, static_cast<int>(columns.begin)); j < (whole ? i + 1 : columns.end); ++j) {
+    for (int j = std::max(i, static_cast<int>(columns.begin)); j < (whole ? i + 1 : columns.end);
+         ++j) {
       laws_.insert_or_assign({i, j}, law);
     }
   }

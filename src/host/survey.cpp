@@ -31,9 +31,12 @@ std::vector<Report> gather_reports(Chain &chain) {
   std::vector<Report> mine;
   for (Index particle = chain.own().begin; particle < chain.own().end; ++particle) {
     const int i = chain.ownership().local(particle);
-    const Report one{static_cast<double>(atom.tag[i] - 1), static_cast<double>(arrays.site[i]),
-                     static_cast<double>(arrays.span[i]), static_cast<double>(atom.type[i] - 1),
-                     arrays.spacing[i], 1};
+    const Report one{static_cast<double>(atom.tag[i] - 1),
+                     static_cast<double>(arrays.site[i]),
+                     static_cast<double>(arrays.span[i]),
+                     static_cast<double>(atom.type[i] - 1),
+                     arrays.spacing[i],
+                     1};
     if (!mine.empty() && mine.back().goes_on_with(one)) {
       ++mine.back().count;
     } else {
@@ -58,7 +61,8 @@ void check_report(const Report &report, const Report &expected) {
   if (report.index != expected.index) {
     throw InputError("ID ", id, " is used twice or follows a gap. Number the particles from 1");
   }
-  if (!(report.span >= 1 && report.span <= static_cast<double>(Mesh::kMostSites) && report.spacing > 0)) {
+  if (!(report.span >= 1 && report.span <= static_cast<double>(Mesh::kMostSites) &&
+        report.spacing > 0)) {
     throw InputError("particle ", id, " has span ", report.span, " and spacing ", report.spacing,
                      "; both must be above 0, and the span at most 2^36. Make particles with ",
                      "create_chain or read_data, not create_atoms");
@@ -93,7 +97,8 @@ void check_box_kind(LAMMPS_NS::LAMMPS *lmp) {
 
 void check_box(LAMMPS_NS::LAMMPS *lmp) {
   if (lmp->domain->box_exist == 0 || lmp->atom->natoms < 2) {
-    throw InputError("there is no chain yet. Put create_chain, read_data or read_restart before this");
+    throw InputError(
+        "there is no chain yet. Put create_chain, read_data or read_restart before this");
   }
   check_box_kind(lmp);
 }
@@ -108,7 +113,8 @@ std::pair<Mesh, Site> read_mesh(Chain &chain) {
     check_report(report, expected);
     const auto type = static_cast<int>(report.type);
     if (atom.mass_setflag[type + 1] == 0) {
-      throw InputError("type ", type + 1, " has no mass. Give that of one lattice site with 'mass'");
+      throw InputError("type ", type + 1,
+                       " has no mass. Give that of one lattice site with 'mass'");
     }
     if (materials[type].spacing != 0 && materials[type].spacing != report.spacing) {
       throw InputError("type ", type + 1, " has the spacings ", materials[type].spacing, " and ",
@@ -143,7 +149,8 @@ void keep_to_axis(Chain &chain) {
   const LAMMPS_NS::Atom &atom = *chain.lammps()->atom;
   std::array<double, 2> axis{}, faults{};
   if (chain.own().contains(0) || chain.own().contains(chain.mesh().size())) {
-    const double *first = atom.x[chain.ownership().local(chain.own().begin > 0 ? chain.mesh().size() : 0)];
+    const double *first =
+        atom.x[chain.ownership().local(chain.own().begin > 0 ? chain.mesh().size() : 0)];
     axis = {first[1], first[2]};
   }
   chain.network().sum_each(axis);

@@ -48,7 +48,8 @@ void TheoryCompute::compute_vector() {
 }
 
 void TheoryCompute::report(const ShockJump &jump) {
-  const auto columns = {jump.speed, jump.velocity, jump.temperature, jump.stress, jump.strain, jump.entropy};
+  const auto columns = {jump.speed,  jump.velocity, jump.temperature,
+                        jump.stress, jump.strain,   jump.entropy};
   std::copy(columns.begin(), columns.end(), vector);
 }
 

@@ -11,8 +11,11 @@
 
 namespace cac {
 
-WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride) : ChainFix(lmp, narg, arg) {
-  Args args(narg - 3, arg + 3, message("fix ID all ", style, " SPEED [track COMPUTE-ID]", takes_stride ? " [stride N]" : ""));
+WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride)
+    : ChainFix(lmp, narg, arg) {
+  Args args(narg - 3, arg + 3,
+            message("fix ID all ", style, " SPEED [track COMPUTE-ID]",
+                    takes_stride ? " [stride N]" : ""));
   speed_ = Setting(args, "the speed", kNotNegative);
   while (args.more()) {
     if (args.accept("track")) {

@@ -24,8 +24,10 @@ class WindowFix : public ChainFix {
   // For a subclass to make its window with.
   template <class Kind, class... More>
   Kind make_window(More... more) {
-    return Kind(speed_.value(), !tracked_.empty(),
-                [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); }, more...);
+    return Kind(
+        speed_.value(), !tracked_.empty(),
+        [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); },
+        more...);
   }
 
   Site stride() const { return stride_; }

@@ -10,7 +10,8 @@ namespace cac {
 
 void throw_broken_chain(Index particle, const std::string &when) {
   throw LocalError("particles near ID ", particle + 1, " crossed, became non-finite or left the ",
-                   "table's range ", when, ". Use a smaller timestep, a gentler load or a wider table");
+                   "table's range ", when,
+                   ". Use a smaller timestep, a gentler load or a wider table");
 }
 
 Engine::Engine(Executor &executor, Network &network)
@@ -137,7 +138,8 @@ void Engine::advance(Index steps) {
 int Engine::longest_sweep() const {
   Index room = kHalo;
   for (const End &end : model_.drive.ends) {
-    if (end.kind == End::kSemiperiodic) room = std::min({room, end.bond, plan_.size - 2 - end.bond});
+    if (end.kind == End::kSemiperiodic)
+      room = std::min({room, end.bond, plan_.size - 2 - end.bond});
   }
   return std::max(static_cast<int>(room) / plan_.reach(), 1);
 }
@@ -147,7 +149,8 @@ std::array<Range, 2> Engine::probe_ranges(int steps) const {
   for (const Side side : {kLeft, kRight}) {
     const End &end = model_.drive.ends[side];
     if (end.kind != End::kSemiperiodic) continue;
-    ranges[side] = Range{end.bond, end.bond + 2}.widened(Index{steps} * plan_.reach()).within(chain());
+    ranges[side] =
+        Range{end.bond, end.bond + 2}.widened(Index{steps} * plan_.reach()).within(chain());
   }
   return ranges;
 }

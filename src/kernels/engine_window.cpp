@@ -81,8 +81,9 @@ void Engine::transfer(const Move &move, Range targets) {
       pieces.push_back({part, piece.source + part.begin - piece.target.begin, piece.fraction});
     });
   }
-  executor_.run(Interpolation{pieces_.assign(pieces), now_.fields(), next_.fields(), move.frame_shift},
-                static_cast<int>(pieces.size()));
+  executor_.run(
+      Interpolation{pieces_.assign(pieces), now_.fields(), next_.fields(), move.frame_shift},
+      static_cast<int>(pieces.size()));
 
   std::vector<Deposit> deposits;
   for (const Deposit &deposit : move.transfer->deposits()) {
@@ -101,8 +102,9 @@ double Engine::energy_of(const std::vector<Range> &ranges) {
   for (const Range range : ranges) {
     chop(range.within(own()), [&](Range part) { parts.push_back(part); });
   }
-  executor_.run(Weighing{plan_, ranges_.assign(parts), now_.fields(), energies_.reserve(parts.size())},
-                static_cast<int>(parts.size()));
+  executor_.run(
+      Weighing{plan_, ranges_.assign(parts), now_.fields(), energies_.reserve(parts.size())},
+      static_cast<int>(parts.size()));
   const std::vector<double> energies = energies_.first(parts.size());
   return std::accumulate(energies.begin(), energies.end(), 0.0);
 }

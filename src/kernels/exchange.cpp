@@ -41,7 +41,8 @@ void Exchange::route(const Partition &owners, const std::function<Wants(int)> &w
     used = offset;
   }
   buffer_.resize(used);
-  const auto list = [&](const std::vector<Parcel> &parcels, std::vector<Network::Message> &messages) {
+  const auto list = [&](const std::vector<Parcel> &parcels,
+                        std::vector<Network::Message> &messages) {
     messages.clear();
     for (const Parcel &parcel : parcels) {
       const auto count = static_cast<std::size_t>(2 * parcel.range.size());

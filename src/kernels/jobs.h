@@ -7,8 +7,8 @@
 
 namespace cac {
 
-// A tile is copied out with a halo, advanced many steps while it stays in the first-level cache, and
-// copied back without the halo. Each step spoils one more particle at the halo's edge.
+// A tile is copied out with a halo, advanced many steps while it stays in the first-level cache,
+// and copied back without the halo. Each step spoils one more particle at the halo's edge.
 constexpr int kHalo = 32;
 constexpr int kTile = 704;  // with its halos, a whole number of noise blocks
 constexpr int kHeld = kTile + 2 * kHalo;
@@ -44,8 +44,8 @@ struct Tile {
 };
 
 struct TileResult {
-  double heat;       // the energy that the thermostat added
-  double work;       // and the ends
+  double heat;     // the energy that the thermostat added
+  double work;     // and the ends
   double lost_at;  // the mean index of the particles that are no longer finite, or -1
 };
 
@@ -197,7 +197,7 @@ struct Sweep {
       // NaN spreads both ways from where it began.
       const auto bad = [=](int k) { return x[k] * 0 != 0 ? 1.0 : 0.0; };
       lost_at = static_cast<double>(kept.begin) +
-                  team.sum(count, [=](int k) { return k * bad(k); }) / team.sum(count, bad);
+                team.sum(count, [=](int k) { return k * bad(k); }) / team.sum(count, bad);
     }
     team.once([&] {
       results[item].heat = heat * plan.mvv2e / 2;
@@ -227,7 +227,8 @@ struct Weighing {
     });
     for_each_stretch(plan, range, [&](const Stretch &stretch, const auto c) {
       const double *u = v + stretch.at;
-      sum += plan.mvv2e / 2 * team.sum(stretch.count, [=](int k) { return c(kMass, k) * u[k] * u[k]; });
+      sum += plan.mvv2e / 2 *
+             team.sum(stretch.count, [=](int k) { return c(kMass, k) * u[k] * u[k]; });
     });
     team.once([&] { energies[item] = sum; });
   }

@@ -97,10 +97,12 @@ CAC_PORTABLE void evaluate_bonds(const Team &team, const PlanView &plan, Range b
       const ThermalCurve &heat = plan.thermal[stretch.strip->thermal];
       team.each(stretch.count, [=, &heat](int k) {
         const double hidden = 1 - c(kInverseSpan, k);
-        out[k] += hidden * (kQuantity == kTension ? heat.tension(length(k)) : heat.energy(length(k)));
+        out[k] +=
+            hidden * (kQuantity == kTension ? heat.tension(length(k)) : heat.energy(length(k)));
       });
     }
-    if (kQuantity == kEnergy) team.each(stretch.count, [=](int k) { out[k] /= c(kInverseSpan, k); });
+    if (kQuantity == kEnergy)
+      team.each(stretch.count, [=](int k) { out[k] /= c(kInverseSpan, k); });
   });
 }
 

@@ -29,8 +29,8 @@ HWY_INLINE hn::Vec<D> inverse_spans(D d, const VariedCoefficients &c, int k) {
 // Horner's rule for kWays vectors at once, which hides the latency of the fused multiply-adds.
 // Returns whether all the bonds were safely inside the curve's interval.
 template <int kWays, class D, class Coefficients>
-HWY_INLINE bool polynomial_at(D d, const Curve &curve, const double *x, const Coefficients &c, int k,
-                              double *out) {
+HWY_INLINE bool polynomial_at(D d, const Curve &curve, const double *x, const Coefficients &c,
+                              int k, double *out) {
   const auto lanes = static_cast<int>(hn::Lanes(d));
   hn::Vec<D> u[kWays], sum[kWays], widest = hn::Zero(d);
   for (int w = 0; w < kWays; ++w) {
@@ -43,7 +43,8 @@ HWY_INLINE bool polynomial_at(D d, const Curve &curve, const double *x, const Co
   }
   HWY_UNROLL(20)
   for (int n = Curve::kTerms - 2; n >= 0; --n) {
-    for (int w = 0; w < kWays; ++w) sum[w] = hn::MulAdd(sum[w], u[w], hn::Set(d, curve.coefficient[n]));
+    for (int w = 0; w < kWays; ++w)
+      sum[w] = hn::MulAdd(sum[w], u[w], hn::Set(d, curve.coefficient[n]));
   }
   for (int w = 0; w < kWays; ++w) hn::StoreU(sum[w], d, out + k + Index{w} * lanes);
   // With a margin, the caller's own test decides for each bond, whatever its neighbours do.

@@ -6,11 +6,8 @@ if(NOT Kokkos_FOUND)
 endif()
 if(TARGET Kokkos::kokkoscore)
   get_target_property(kokkos_kind Kokkos::kokkoscore TYPE)
-else() # Debian's Kokkos is part of Trilinos, which gives variables and no targets
-  add_library(Kokkos::kokkos INTERFACE IMPORTED)
-  target_include_directories(Kokkos::kokkos INTERFACE ${Kokkos_INCLUDE_DIRS})
-  target_link_libraries(Kokkos::kokkos INTERFACE ${Kokkos_LIBRARIES})
-  set(kokkos_kind SHARED_LIBRARY)
+else() # Debian's is a shared part of Trilinos, and its target names a folder that does not exist
+  set_target_properties(Kokkos::kokkos PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${Kokkos_INCLUDE_DIRS})
 endif()
 
 add_library(cackokkos MODULE module.cpp)

@@ -16,5 +16,5 @@ struct KokkosReply {
 }  // namespace cac
 
 // `team_size` is the number of threads that share a tile; 0 takes what suits the execution space.
-extern "C" __attribute__((visibility("default"))) void cac_kokkos_executor(
-    int team_size, cac::KokkosReply *reply);
+extern "C" __attribute__((visibility("default"))) void cac_kokkos_executor(int team_size,
+                                                                           cac::KokkosReply *reply);

@@ -36,7 +36,8 @@ class ThreadTeam {
   CAC_PORTABLE double sum(int count, Term term) const {
     double total = 0;
     Kokkos::parallel_reduce(
-        Kokkos::TeamThreadRange(member_, count), [=](int k, double &part) { part += term(k); }, total);
+        Kokkos::TeamThreadRange(member_, count), [=](int k, double &part) { part += term(k); },
+        total);
     member_.team_barrier();
     return total;
   }

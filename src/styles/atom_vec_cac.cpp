@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 
-
 #include "atom.h"
 #include "atom_vec.h"
 #include "citeme.h"
@@ -17,6 +16,7 @@
 #include "neighbor.h"
 #include "pair.h"
 #include "styles/styles.h"
+#include "update.h"
 
 namespace cac {
 namespace {
@@ -88,6 +88,7 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     if (comm->cutghostuser == 0) comm->cutghostuser = 1e-100;
     if (atom->natoms == 0) return;
     guarded(lmp, "atom_style", "cac", [&] {
+      check_run_style();
       survey();
       if (force->pair != nullptr && dynamic_cast<ModelPart *>(force->pair) == nullptr) {
         throw InputError("pair_style ", force->pair_style, " knows no elements. Use one cac pair ",
@@ -115,6 +116,17 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
   }
 
  private:
+  void check_run_style() {
+    char *&style = lmp->update->integrate_style;
+    // Stock fixes take any style that is not called verlet for respa, and ours are Verlet's scheme.
+    if (std::string_view(style).substr(0, 3) == "cac") {
+      delete[] style;
+      style = LAMMPS_NS::utils::strdup("verlet");
+    }
+    if (std::string_view(style) == "verlet") return;
+    throw InputError("a chain does not work with run_style ", style, ". Use verlet or cac");
+  }
+
   // Stock fixes may push across the chain, so one of ours must come after them all.
   void place_axis_fix() {
     const std::string id = "cac_axis";

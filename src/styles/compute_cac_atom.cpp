@@ -31,7 +31,8 @@ class ComputeCACAtom : public ChainCompute {
       const Plan *plan = stress ? &chain.plan() : nullptr;
       const Model model = chain.model();
       BondBlock::for_each(chain, [&](BondBlock &block) {
-        fill(block, model, stress ? block.evaluate(kTension, plan->view()) : nullptr, chain.ownership().ring_length());
+        fill(block, model, stress ? block.evaluate(kTension, plan->view()) : nullptr,
+             chain.ownership().ring_length());
       });
     });
   }
@@ -50,9 +51,11 @@ class ComputeCACAtom : public ChainCompute {
       const auto turns = static_cast<double>((atom->image[i] & IMGMASK) - IMGMAX);
       const std::array<double, kFields> values{
           particle.position(), atom->x[i][0] + turns * ring_length - particle.position(),
-          (x[bond + 1] - x[bond]) / length - 1, tension != nullptr ? model.stress(tension[bond]) : 0,
+          (x[bond + 1] - x[bond]) / length - 1,
+          tension != nullptr ? model.stress(tension[bond]) : 0,
           static_cast<double>(zones.of(particle.index()))};
-      std::transform(fields_.begin(), fields_.end(), array_atom[i], [&](int field) { return values[field]; });
+      std::transform(fields_.begin(), fields_.end(), array_atom[i],
+                     [&](int field) { return values[field]; });
     }
   }
 

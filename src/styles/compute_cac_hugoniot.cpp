@@ -9,7 +9,8 @@ namespace {
 class ComputeCACHugoniot : public TheoryCompute {
  public:
   ComputeCACHugoniot(LAMMPS *host, int narg, char **arg) : TheoryCompute(host, narg, arg) {
-    Args args(narg - 3, arg + 3, "compute ID all cac/hugoniot (strain E | velocity V) temp T [type N]");
+    Args args(narg - 3, arg + 3,
+              "compute ID all cac/hugoniot (strain E | velocity V) temp T [type N]");
     while (args.more()) read_keyword(args);
     require_keywords(args);
     offer_vector(7);

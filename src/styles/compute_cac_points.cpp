@@ -34,8 +34,8 @@ class ComputeCACPoints : public ChainCompute {
             const double along = static_cast<double>(j) / static_cast<double>(node.span());
             std::array<double, 3> point{between(x[k], x[k + 1], along), 0, 0};
             domain->remap(point.data());
-            const auto columns = {static_cast<double>(chain.first_site() + node.site() + j), point[0],
-                                  between(v[k], v[k + 1], along),
+            const auto columns = {static_cast<double>(chain.first_site() + node.site() + j),
+                                  point[0], between(v[k], v[k + 1], along),
                                   node.position() + along * node.bond_length(), node.type() + 1.0};
             std::copy(columns.begin(), columns.end(), *row++);
           }
@@ -46,13 +46,16 @@ class ComputeCACPoints : public ChainCompute {
 
  private:
   Site hidden_after(const Chain &chain, const Particle &node, int local) const {
-    const bool listed = (atom->mask[local] & groupbit) != 0 && chain.mesh().bonds().contains(node.index());
+    const bool listed =
+        (atom->mask[local] & groupbit) != 0 && chain.mesh().bonds().contains(node.index());
     return listed ? node.span() - 1 : 0;
   }
 
   int count_points(Chain &chain) const {
     double count = 0;
-    chain.for_each_own([&](const Particle &node, int i) { count += static_cast<double>(hidden_after(chain, node, i)); });
+    chain.for_each_own([&](const Particle &node, int i) {
+      count += static_cast<double>(hidden_after(chain, node, i));
+    });
     const double total = chain.network().total(count);
     if (total <= kMostPoints) return static_cast<int>(count);
     throw InputError("the group's elements hold ", total, " lattice points, over the limit of ",

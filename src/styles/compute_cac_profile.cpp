@@ -32,8 +32,11 @@ class ComputeCACProfile : public ChainCompute {
       const Range zone = zone_.particles(plan.model().zones()), bonds = zone.within(mesh.bonds());
       if (bonds.empty()) throw InputError("its zone holds no bond. Choose another zone");
       const Particle last = mesh.at(bonds.end - 1);
-      Profile profile(mesh.at(bonds.begin).position(), last.position() + last.bond_length(), size_array_rows);
-      BondBlock::for_each(chain, [&](BondBlock &block) { add(profile, block, plan, zone, chain.ownership().ring_length()); });
+      Profile profile(mesh.at(bonds.begin).position(), last.position() + last.bond_length(),
+                      size_array_rows);
+      BondBlock::for_each(chain, [&](BondBlock &block) {
+        add(profile, block, plan, zone, chain.ownership().ring_length());
+      });
       chain.network().sum_each(profile.sums());
       for (int bin = 0; bin < size_array_rows; ++bin) {
         const Profile::Row row = profile.row(bin, plan.model().units);
@@ -43,9 +46,11 @@ class ComputeCACProfile : public ChainCompute {
   }
 
  private:
-  void add(Profile &profile, BondBlock &block, const Plan &plan, Range zone, double ring_length) const {
+  void add(Profile &profile, BondBlock &block, const Plan &plan, Range zone,
+           double ring_length) const {
     const Mesh &mesh = *plan.model().mesh;
-    const double *x = block.x(), *v = block.velocities(), *tension = block.evaluate(kTension, plan.view());
+    const double *x = block.x(), *v = block.velocities(),
+                 *tension = block.evaluate(kTension, plan.view());
     Particle particle = mesh.at(block.particles().begin);
     for (int k = 0; k < block.size(); ++k, particle.advance()) {
       if (!zone.contains(particle.index())) continue;
@@ -53,7 +58,11 @@ class ComputeCACProfile : public ChainCompute {
       const double turn = block.particles().begin + k >= mesh.size() ? ring_length : 0;
       profile.add_particle(from, atom->rmass[block.locals()[k]], v[k]);
       if (block.bond_of(k) != k) continue;
-      profile.add_bond({from, from + particle.bond_length(), {x[k] - turn, x[k + 1] - turn}, {v[k], v[k + 1]}, plan.model().stress(tension[k])});
+      profile.add_bond({from,
+                        from + particle.bond_length(),
+                        {x[k] - turn, x[k + 1] - turn},
+                        {v[k], v[k + 1]},
+                        plan.model().stress(tension[k])});
     }
   }
 

@@ -21,8 +21,10 @@ class ComputeCACShock : public ChainCompute {
       std::fill_n(vector, size_vector, 0);
       const auto front = fit_front(chain.bin_velocities(), chain.mesh());
       if (!front) return;
-      const double passed = static_cast<double>(chain.first_site()) * chain.mesh().first_material().spacing;
-      const auto columns = {passed + front->centre, front->width, front->behind, front->ahead, front->offset, 1.0};
+      const double passed =
+          static_cast<double>(chain.first_site()) * chain.mesh().first_material().spacing;
+      const auto columns = {passed + front->centre, front->width,  front->behind,
+                            front->ahead,           front->offset, 1.0};
       std::copy(columns.begin(), columns.end(), vector);
     });
   }

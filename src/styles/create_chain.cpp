@@ -27,7 +27,8 @@ constexpr double kBytesPerParticle = 250;
 Material read_material(Args &args, LAMMPS *lmp) {
   if (args.accept("material")) {
     const std::string file = args.word("the potential file"), symbol = args.word("the element");
-    const Element element = find_element(read_potential(lmp, file), symbol, lmp->update->unit_style);
+    const Element element =
+        find_element(read_potential(lmp, file), symbol, lmp->update->unit_style);
     return {element.spacing, element.mass};
   }
   args.choice("the material", {"spacing"});
@@ -39,7 +40,8 @@ Material read_material(Args &args, LAMMPS *lmp) {
 std::vector<Run> read_part(Args &args, int type) {
   const auto span = [&](const char *what) { return args.integer(what, 1, Mesh::kMostSites); };
   const int part = args.choice("a part", {"atoms", "nodes", "graded"});
-  const Index count = args.integer("the number of particles", 0, part == 2 ? kMostGraded : kMostParticles);
+  const Index count =
+      args.integer("the number of particles", 0, part == 2 ? kMostGraded : kMostParticles);
   if (part < 2) return {{count, part == 0 ? 1 : span("the span"), type}};
   const Site first = span("the first span"), last = span("the last span");
   return graded_runs(count, first, last, type);
@@ -54,7 +56,8 @@ Mesh read_parts(Args &args, LAMMPS *lmp) {
     } else if (materials.empty()) {
       args.fail(message("start with a material, not '", args.peek(), "'"));
     }
-    for (const Run &run : read_part(args, static_cast<int>(materials.size()) - 1)) append(runs, run);
+    for (const Run &run : read_part(args, static_cast<int>(materials.size()) - 1))
+      append(runs, run);
   } while (args.more());
   return {runs, materials, lmp->domain->xperiodic != 0};
 }
@@ -62,8 +65,10 @@ Mesh read_parts(Args &args, LAMMPS *lmp) {
 // Refuses a chain that the ranks cannot hold, before any of them tries.
 void check_size(Chain &chain, Index size) {
   const int ranks = chain.network().size();
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  const double needed = kBytesPerParticle * static_cast<double>(size) / ranks * chain.network().ranks_on_this_machine();
+  const double memory =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double needed = kBytesPerParticle * static_cast<double>(size) / ranks *
+                        chain.network().ranks_on_this_machine();
   const bool short_of_memory = chain.network().total(memory > 0 && needed > memory ? 1 : 0) > 0;
   if (size <= kMostParticles && size / ranks <= kMostPerRank && !short_of_memory) return;
   throw InputError(size, " particles are too many for ", ranks, " ranks: they need ",
@@ -118,7 +123,8 @@ void create_particles(Chain &chain, const Mesh &mesh) {
 void create_chain(Chain &chain, Args &args) {
   LAMMPS *lmp = chain.lammps();
   if (lmp->domain->box_exist != 0) {
-    throw InputError("it makes the box, and there is one already. Remove create_box, or use 'clear'");
+    throw InputError(
+        "it makes the box, and there is one already. Remove create_box, or use 'clear'");
   }
   check_box_kind(lmp);
   const auto mesh = std::make_shared<const Mesh>(read_parts(args, lmp));

@@ -20,7 +20,8 @@ Packet::Shape read_shape(Args &args, const Chain &chain) {
     } else if (args.accept("width")) {
       shape.width = args.number("width", kPositive);
     } else if (args.accept("amplitude")) {
-      shape.amplitude = args.number("amplitude", {-1e4 * spacing, 1e4 * spacing, "within 10000 spacings of zero"});
+      shape.amplitude = args.number(
+          "amplitude", {-1e4 * spacing, 1e4 * spacing, "within 10000 spacings of zero"});
     } else if (args.accept("at")) {
       shape.site = read_site(args, chain);
     } else {

@@ -1,10 +1,10 @@
 // create_shock
+#include <set>
+
 #include "core/shock_state.h"
 #include "host/chain_command.h"
 #include "host/placement.h"
 #include "styles/styles.h"
-
-#include <set>
 
 namespace cac {
 namespace {
@@ -44,13 +44,14 @@ void create_shock(Chain &chain, Args &args) {
   const bool warm = start.temperature[kLeft] > 0 || start.temperature[kRight] > 0;
   const Index size = chain.mesh().size();
   Slab slab = chain.ownership().slab();
-  draw_shock(warm ? chain.model_with_forces() : chain.model(), start, [&](Index i, double x, double v) {
-    const bool wraps = i < slab.range.begin;
-    const Index k = i + (wraps ? size : 0) - slab.range.begin;
-    if (k >= slab.range.size()) return;
-    slab.x[k] = x + (wraps ? chain.ownership().ring_length() : 0);
-    slab.v[k] = v;
-  });
+  draw_shock(warm ? chain.model_with_forces() : chain.model(), start,
+             [&](Index i, double x, double v) {
+               const bool wraps = i < slab.range.begin;
+               const Index k = i + (wraps ? size : 0) - slab.range.begin;
+               if (k >= slab.range.size()) return;
+               slab.x[k] = x + (wraps ? chain.ownership().ring_length() : 0);
+               slab.v[k] = v;
+             });
   chain.ownership().write(slab);
   rehome_atoms(chain, !chain.mesh().ring());
 }

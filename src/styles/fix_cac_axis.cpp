@@ -1,5 +1,5 @@
-// An internal fix that takes the forces across the chain off its particles, as fix enforce2d does for
-// a plane. The atom style adds it when a stock fix might apply some.
+// An internal fix that takes the forces across the chain off its particles, as fix enforce2d does
+// for a plane. The atom style adds it when a stock fix might apply some.
 #include "atom.h"
 #include "fix.h"
 #include "host/chain.h"

@@ -25,7 +25,8 @@ class FixCACConveyor : public WindowFix {
   void post_integrate() override {
     guard([&] {
       const Model model = chain().model();
-      if (model.damping && !model.damping->local) conveyor_.inflow().velocity = model.drive.flow[kRight];
+      if (model.damping && !model.damping->local)
+        conveyor_.inflow().velocity = model.drive.flow[kRight];
     });
     stepped_ = true;
     WindowFix::post_integrate();
@@ -44,13 +45,15 @@ class FixCACConveyor : public WindowFix {
 
   double position_of(Index particle) {
     Chain &now = chain();
-    return now.network().total(now.own().contains(particle) ? atom->x[now.ownership().local(particle)][0] : 0);
+    return now.network().total(
+        now.own().contains(particle) ? atom->x[now.ownership().local(particle)][0] : 0);
   }
 
   // The material that comes in is like that of the nodes ahead when the conveyor first runs.
   void measure_inflow() {
     Chain &now = chain();
-    const Particle first = now.mesh().at(now.mesh().atoms().end), last = now.mesh().at(now.mesh().size() - 1);
+    const Particle first = now.mesh().at(now.mesh().atoms().end),
+                   last = now.mesh().at(now.mesh().size() - 1);
     std::array<HeatSums, 1> ahead;
     now.for_each_own([&](const Particle &particle, int i) {
       if (particle.index() >= first.index()) ahead[0].add(atom->rmass[i], atom->v[i][0]);
@@ -58,7 +61,8 @@ class FixCACConveyor : public WindowFix {
     now.network().sum_each(ahead);
     last_position_ = position_of(last.index());
     const double length = last_position_ - position_of(first.index());
-    conveyor_.inflow() = {last_position_, length / static_cast<double>(last.site() - first.site()), ahead[0].flow()};
+    conveyor_.inflow() = {last_position_, length / static_cast<double>(last.site() - first.site()),
+                          ahead[0].flow()};
   }
 
   // If a command between two runs displaces the chain, the material beyond it goes along.

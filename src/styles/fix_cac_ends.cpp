@@ -35,8 +35,9 @@ EndOption read_end(Args &args, const std::string &which) {
 class FixCACEnds : public ChainFix {
  public:
   FixCACEnds(LAMMPS *host, int narg, char **arg) : ChainFix(host, narg, arg) {
-    Args args(narg - 3, arg + 3,
-              "fix ID all cac/ends LEFT RIGHT, each free, fixed, semiperiodic, velocity V or stress P");
+    Args args(
+        narg - 3, arg + 3,
+        "fix ID all cac/ends LEFT RIGHT, each free, fixed, semiperiodic, velocity V or stress P");
     ends_ = {read_end(args, "the left end"), read_end(args, "the right end")};
     args.finish();
     require_group_all();
@@ -123,14 +124,16 @@ class FixCACEnds : public ChainFix {
       const End &end = drive.ends[side];
       if (end.kind != End::kSemiperiodic || !now.own().contains(end.bond)) continue;
       // The pair style has just fetched the neighbours.
-      tension[side] = *BondBlock(now, {end.bond, end.bond + 1}).evaluate(kTension, now.plan().view());
+      tension[side] =
+          *BondBlock(now, {end.bond, end.bond + 1}).evaluate(kTension, now.plan().view());
     }
     for_each_own_end([&](Side side, int i) {
       if (drive.ends[side].kind == End::kVelocity) tension[side] = outwards(side) * -atom->f[i][0];
     });
     now.network().sum_each(tension);
     for (const Side side : {kLeft, kRight}) {
-      outer_force_[side] = outwards(side) * drive.ends[side].outer_tension(tension[side], tension[side]);
+      outer_force_[side] =
+          outwards(side) * drive.ends[side].outer_tension(tension[side], tension[side]);
     }
     for_each_own_end([&](Side side, int i) {
       atom->f[i][0] += outer_force_[side];

@@ -19,7 +19,9 @@ struct LangevinOptions {
   Damping damping{100, std::nullopt, false};
   bool thermal = false;
 
-  bool temperature_varies() const { return temperature[kLeft].varies() || temperature[kRight].varies(); }
+  bool temperature_varies() const {
+    return temperature[kLeft].varies() || temperature[kRight].varies();
+  }
 };
 
 LangevinOptions read_options(Args args) {
@@ -88,7 +90,8 @@ class FixCACLangevin : public ChainFix {
   }
 
   std::string obstacle() const override {
-    if (options_.temperature_varies() || options_.flow[kLeft].varies() || options_.flow[kRight].varies()) {
+    if (options_.temperature_varies() || options_.flow[kLeft].varies() ||
+        options_.flow[kRight].varies()) {
       return "reads a variable";
     }
     return igroup == 0 ? "" : "is not for the group all";

@@ -90,7 +90,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
         const double *tension = block.evaluate(kTension, plan);
         const int *local = block.locals();
         double *f = atom->f[0];
-        for (int k = 0; k < block.size(); ++k) f[Index{3} * local[k]] += tension[k] - tension[k - 1];
+        for (int k = 0; k < block.size(); ++k)
+          f[Index{3} * local[k]] += tension[k] - tension[k - 1];
         if (eflag_either != 0) tally_energy(block, block.evaluate(kEnergy, plan));
         if (vflag_either != 0) tally_virial(block, tension);
       });
@@ -131,7 +132,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   void write_data_all(FILE *file) override {
     const auto &runs = Chain::of(lmp).mesh().runs();
     const auto first_of = [&](int type) {
-      return std::find_if(runs.begin(), runs.end(), [&](const Run &run) { return run.type == type; });
+      return std::find_if(runs.begin(), runs.end(),
+                          [&](const Run &run) { return run.type == type; });
     };
     for (int i = 0; i < atom->ntypes; ++i) {
       for (int j = i; j < atom->ntypes; ++j) {
@@ -155,7 +157,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       allocated = 1;
     }
     for (int i = 0; i < size; ++i) {
-      for (int j = 0; j < size; ++j) setflag[i][j] = static_cast<int>(coefficients_.laws().count({i - 1, j - 1}));
+      for (int j = 0; j < size; ++j)
+        setflag[i][j] = static_cast<int>(coefficients_.laws().count({i - 1, j - 1}));
     }
   }
 
@@ -165,8 +168,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       const BondLaw &law = model.field->law(type++);
       if (law.density() == 0 || material.spacing == 0) continue;
       if (std::abs(law.rest_length() / material.spacing - 1) < 1e-4) continue;
-      warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ", material.spacing,
-                        " but its element's r0 is ", law.rest_length(),
+      warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ",
+                        material.spacing, " but its element's r0 is ", law.rest_length(),
                         ". Name the same elements in create_chain and pair_coeff"));
     }
   }
@@ -190,7 +193,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   }
 
   void read_shared(FILE *file, double *numbers, std::size_t count) {
-    if (comm->me == 0) LAMMPS_NS::utils::sfread(FLERR, numbers, sizeof(double), count, file, nullptr, error);
+    if (comm->me == 0)
+      LAMMPS_NS::utils::sfread(FLERR, numbers, sizeof(double), count, file, nullptr, error);
     MPI_Bcast(numbers, static_cast<int>(count), MPI_DOUBLE, 0, world);
   }
 

@@ -58,6 +58,8 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(commands, "command", "create_shock", make_create_shock);
   registrar.add(commands, "command", "create_packet", make_create_packet);
 
+  (*commands)["replicate"] = make_guarded_replicate;
+
   auto *fixes = lmp->modify->fix_map;
   registrar.add(fixes, "fix", "cac/ends", make_fix_cac_ends);
   registrar.add(fixes, "fix", "cac/langevin", make_fix_cac_langevin);

@@ -29,20 +29,27 @@ using LAMMPS_NS::Timer;
 // reads or changes the state. The engine leaps over all that lies between.
 class RunStyleCAC : public LAMMPS_NS::Verlet {
  public:
-  RunStyleCAC(LAMMPS *host, std::string name, std::string device, std::unique_ptr<Executor> executor)
-      : Verlet(host, 0, nullptr), name_(std::move(name)), device_(std::move(device)), executor_(std::move(executor)) {}
+  RunStyleCAC(LAMMPS *host, std::string name, std::string device,
+              std::unique_ptr<Executor> executor)
+      : Verlet(host, 0, nullptr),
+        name_(std::move(name)),
+        device_(std::move(device)),
+        executor_(std::move(executor)) {
+    Chain::of(lmp);
+  }
 
   void init() override {
     guarded(lmp, "run_style", name_, [&] {
-      Chain::of(lmp);
-      if (force->kspace != nullptr) throw InputError("a chain has no long-range forces. Remove kspace_style");
+      if (force->kspace != nullptr)
+        throw InputError("a chain has no long-range forces. Remove kspace_style");
     });
     Verlet::init();
   }
 
   void setup(int verbose) override {
     const std::string obstacle = obstacle_to_fusing(lmp);
-    const std::string report = obstacle.empty() ? " fuses steps on " + device_ : " takes ordinary steps, since " + obstacle;
+    const std::string report = obstacle.empty() ? " fuses steps on " + device_
+                                                : " takes ordinary steps, since " + obstacle;
     if (report != reported_) note(lmp, "Run style " + name_ + report);
     reported_ = report;
     Verlet::setup(verbose);
@@ -59,7 +66,8 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
   void run_fused(int steps) {
     Chain &chain = Chain::of(lmp);
     std::optional<Engine> own_engine;
-    Engine &engine = executor_ ? own_engine.emplace(*executor_, chain.network()) : chain.cpu_engine();
+    Engine &engine =
+        executor_ ? own_engine.emplace(*executor_, chain.network()) : chain.cpu_engine();
     const bigint first = update->ntimestep, last = first + steps;
     const MpiNetwork::Traffic before = chain.network().traffic();
     clock_checks_ = 0;
@@ -72,8 +80,8 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
     if (update->ntimestep < last) update->nsteps = static_cast<int>(update->ntimestep - first);
     const MpiNetwork::Traffic &after = chain.network().traffic();
     if (timer->has_full() && comm->nprocs > 1) {
-      note(lmp, message("Run style ", name_, " sent ", after.messages - before.messages, " messages of ",
-                        after.bytes - before.bytes, " bytes in all from rank 0"));
+      note(lmp, message("Run style ", name_, " sent ", after.messages - before.messages,
+                        " messages of ", after.bytes - before.bytes, " bytes in all from rank 0"));
     }
   }
 
@@ -91,7 +99,8 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
     load(chain, engine);
     timer->stamp(Timer::COMM);
     // A few times a second, look whether `timer timeout` has struck.
-    const bigint batch = std::clamp<bigint>(bigint{200'000'000} * comm->nprocs / chain.mesh().size(), 256, 100'000);
+    const bigint batch =
+        std::clamp<bigint>(bigint{200'000'000} * comm->nprocs / chain.mesh().size(), 256, 5000);
     for (bigint left = steps; left > 0; left -= batch) {
       if (!engine.run(std::min(left, batch), window) || out_of_time()) break;
     }
@@ -110,7 +119,8 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
     return false;
   }
 
-  // What is left of a Verlet step without bonds, k-space, a tilt or fixes that act around the forces.
+  // What is left of a Verlet step without bonds, k-space, a tilt or fixes that act around the
+  // forces.
   void finish_step(bool reneighbour) {
     if (reneighbour) exchange_atoms();
     force_clear();
@@ -158,7 +168,8 @@ LAMMPS_NS::Integrate *make_run_style_cac(LAMMPS *lmp, int narg, char **arg) {
 LAMMPS_NS::Integrate *make_run_style_cac_kokkos(LAMMPS *lmp, int narg, char **arg) {
   return guarded(lmp, "run_style", "cac/kk", [&] {
     Args args(narg, arg, "run_style cac/kk [team N]");
-    const auto team_size = static_cast<int>(args.accept("team") ? args.integer("team", 1, 1024) : 0);
+    const auto team_size =
+        static_cast<int>(args.accept("team") ? args.integer("team", 1, 1024) : 0);
     args.finish();
     auto [executor, space] = load_kokkos(team_size);
     return new RunStyleCAC(lmp, "cac/kk", space, std::move(executor));

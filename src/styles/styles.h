@@ -23,7 +23,7 @@ LAMMPS_NS::AtomVec *make_atom_vec_cac(LAMMPS *lmp);
 LAMMPS_NS::Pair *make_pair_cac(LAMMPS *lmp, const char *law);
 
 using MakeCommand = LAMMPS_NS::Command *(LAMMPS *lmp);
-MakeCommand make_create_chain, make_create_shock, make_create_packet;
+MakeCommand make_create_chain, make_create_shock, make_create_packet, make_guarded_replicate;
 
 using MakeFix = LAMMPS_NS::Fix *(LAMMPS *lmp, int narg, char **arg);
 MakeFix make_fix_cac_ends, make_fix_cac_langevin, make_fix_cac_conveyor,

@@ -50,7 +50,8 @@ class Dice {
   std::mt19937_64 engine_;
 };
 
-// A uniform state, with thermal-like scatter of this size in position and twenty times it in velocity.
+// A uniform state, with thermal-like scatter of this size in position and twenty times it in
+// velocity.
 inline Slab state_on(const Mesh &mesh, double strain, double flow, double scatter, Dice &dice) {
   Slab slab{{0, mesh.size()}, {}, {}};
   for (Index i = 0; i < mesh.size(); ++i) {

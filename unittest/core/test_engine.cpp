@@ -35,14 +35,16 @@ TEST(Engine, TakesVerletStepsOnRandomMeshesWithAnyEnds) {
     Dice dice(seed);
     std::vector<cac::Run> runs = dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9);
     append(runs, {dice.whole(2, seed % 2 == 0 ? 2000 : 9), 1, 0});
-    for (const auto &run : dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9, 1)) append(runs, run);
+    for (const auto &run : dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9, 1))
+      append(runs, run);
     const bool ring = seed % 3 == 0;
     Model model = model_of(runs, ring);
     Slab start = state_on(*model.mesh, 0, 1, 0.1, dice);
     for (const Side side : {kLeft, kRight}) {
       End &end = model.drive.ends[side];
       if (!ring) end.kind = static_cast<End::Kind>(dice.whole(0, 3));
-      end.value = end.kind == End::kStress ? -0.1 : (side == kLeft ? start.v.front() : start.v.back());
+      end.value =
+          end.kind == End::kStress ? -0.1 : (side == kLeft ? start.v.front() : start.v.back());
     }
     Slab expected = start;
     for (int step = 0; step < 100; ++step) reference_step(model, expected);
@@ -50,7 +52,8 @@ TEST(Engine, TakesVerletStepsOnRandomMeshesWithAnyEnds) {
       Bench bench(model, start);
       bench.engine.run(100, nullptr);
       const Slab got = bench.state();
-      for (std::size_t i = 0; i < got.x.size(); ++i) ASSERT_NEAR(got.x[i], expected.x[i], 1e-9) << i;
+      for (std::size_t i = 0; i < got.x.size(); ++i)
+        ASSERT_NEAR(got.x[i], expected.x[i], 1e-9) << i;
     });
   }
 }
@@ -105,7 +108,8 @@ class SealedExecutor : public Executor {
   void run(const Job &job, int items) override {
     if (const auto *sweep = std::get_if<Sweep>(&job)) {
       const PlanView &plan = sweep->plan;
-      for (const void *array : std::array<const void *, 5>{plan.strips, plan.coefficients, plan.laws, plan.parameters, sweep->tiles}) {
+      for (const void *array : std::array<const void *, 5>{
+               plan.strips, plan.coefficients, plan.laws, plan.parameters, sweep->tiles}) {
         EXPECT_EQ(blocks_.count(array), 1) << "a job points into the host's memory";
       }
     }
@@ -139,7 +143,8 @@ TEST(Engine, NeverTouchesAnExecutorsMemoryFromTheHost) {
     }
     return bench.state().x;
   };
-  EXPECT_EQ(final_positions(std::make_unique<SealedExecutor>()), final_positions(cpu::make_executor()));
+  EXPECT_EQ(final_positions(std::make_unique<SealedExecutor>()),
+            final_positions(cpu::make_executor()));
 }
 
 }  // namespace

@@ -9,7 +9,8 @@ namespace {
 BondLaw tabulated(const BondLaw &law, int power) {
   std::vector<TableRow> rows;
   for (int k = 0; k <= 2000; ++k) {
-    const double r = std::pow(std::pow(1.5, power) + k * (std::pow(5, power) - std::pow(1.5, power)) / 2000, 1.0 / power);
+    const double r = std::pow(
+        std::pow(1.5, power) + k * (std::pow(5, power) - std::pow(1.5, power)) / 2000, 1.0 / power);
     rows.push_back({r, law.energy(r), law.tension(r)});
   }
   return law_of("table", spline_table(rows));
@@ -30,7 +31,8 @@ TEST(BondLaws, EachDerivativeIsTheSlopeOfTheOneBefore) {
     for (const double r : {2.0501, 2.3001, 2.9001}) {
       for (int order = 1; order <= 4; ++order) {
         const double h = 1e-5, exact = law.derivative(order, r);
-        const double slope = (law.derivative(order - 1, r + h) - law.derivative(order - 1, r - h)) / (2 * h);
+        const double slope =
+            (law.derivative(order - 1, r + h) - law.derivative(order - 1, r - h)) / (2 * h);
         EXPECT_NEAR(slope, exact, 1e-6 * (1 + std::abs(exact))) << law.kind().name << order;
       }
     }
@@ -78,7 +80,8 @@ TEST(FittedForces, AreWithinOneInATrillionOfTheWellsForceScaleEverywhere) {
     ASSERT_TRUE(plan.view().laws[0].fitted);
     std::vector<double> x{0}, tension(4000);
     while (x.size() <= tension.size()) {
-      x.push_back(x.back() + r0 * std::max(1 + (x.size() < 2000 ? 0.05 : 0.4) * dice.normal(), 0.7));
+      x.push_back(x.back() +
+                  r0 * std::max(1 + (x.size() < 2000 ? 0.05 : 0.4) * dice.normal(), 0.7));
     }
     on_each_instruction_set([&] {
       cpu::evaluate(kTension, long_plan.view(), {0, 4000}, x.data(), tension.data());

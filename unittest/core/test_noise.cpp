@@ -11,7 +11,8 @@ namespace {
 constexpr Index kParticles = 100'000;
 
 // With infinite friction and unit kT over mass, the thermostat leaves the bare noise as velocity.
-std::vector<double> kernel_noise(std::uint32_t seed, std::int64_t step, Range range = {1, kParticles + 1}) {
+std::vector<double> kernel_noise(std::uint32_t seed, std::int64_t step,
+                                 Range range = {1, kParticles + 1}) {
   static const Plan plan = [] {
     Model model = model_of({{kParticles + 2, 2, 0}});
     model.damping = Damping{0, 1e30, false};
@@ -36,7 +37,8 @@ TEST(Noise, PhiloxIsThatOfRandom123) {
     const philox4x32_ctr_t counter{{next(), next(), next(), next()}};
     const philox4x32_key_t key{{next(), next()}};
     const auto expected = philox4x32_R(7, counter, key);
-    const Philox ours = Philox::draw({{counter.v[0], counter.v[1], counter.v[2], counter.v[3]}}, key.v[0], key.v[1]);
+    const Philox ours = Philox::draw({{counter.v[0], counter.v[1], counter.v[2], counter.v[3]}},
+                                     key.v[0], key.v[1]);
     for (int w = 0; w < 4; ++w) ASSERT_EQ(ours.word[w], expected.v[w]);
   }
 }
@@ -53,7 +55,8 @@ TEST(Noise, VectorKernelsAreBoxMullerOnThePhiloxWords) {
       const double radius = std::sqrt(-2 * std::log(std::ldexp((radial >> 1) + 0.5, -31)));
       const double angle = std::ldexp(static_cast<std::int32_t>(angular), -31) * M_PI / 4;
       const bool sine = (i % 64 >= 32) != ((angular & 2) != 0);
-      const double expected = ((angular & 1) != 0 ? -radius : radius) * (sine ? std::sin(angle) : std::cos(angle));
+      const double expected =
+          ((angular & 1) != 0 ? -radius : radius) * (sine ? std::sin(angle) : std::cos(angle));
       ASSERT_NEAR(noise[i - range.begin], expected, 2e-6 * (1 + radius) + 1e-7 / radius) << i;
     }
     if (first.empty()) first = noise;
@@ -74,7 +77,8 @@ TEST(Noise, HasTheMomentsAndTailsOfANormalDistribution) {
     }
   }
   const std::array<double, 7> expected{1, 0, 1, 0, 3, 0, 15}, variance{0, 1, 2, 15, 96, 945, 10170};
-  for (int n = 1; n <= 6; ++n) EXPECT_NEAR(moment[n], expected[n], 5 * std::sqrt(variance[n] / kCount)) << n;
+  for (int n = 1; n <= 6; ++n)
+    EXPECT_NEAR(moment[n], expected[n], 5 * std::sqrt(variance[n] / kCount)) << n;
   for (int sigmas = 1; sigmas <= 5; ++sigmas) {
     const double count = kCount * std::erfc(sigmas / std::sqrt(2));
     EXPECT_NEAR(beyond[sigmas], count, 5 * std::sqrt(count)) << sigmas;
@@ -84,7 +88,8 @@ TEST(Noise, HasTheMomentsAndTailsOfANormalDistribution) {
 TEST(Noise, IsUncorrelatedAlongTheChainInTimeAndBetweenSeeds) {
   const double limit = 5 / std::sqrt(kParticles);
   const std::vector<double> z = kernel_noise(1, 0);
-  std::vector<double> excess;  // the two halves of a pair share a radius, which only squares would show
+  std::vector<double>
+      excess;  // the two halves of a pair share a radius, which only squares would show
   for (const double value : z) excess.push_back((value * value - 1) / std::sqrt(2));
   for (int lag = 1; lag <= 130; ++lag) {
     EXPECT_NEAR(correlation(z.data(), &z[lag], kParticles - lag), 0, limit) << lag;

@@ -37,7 +37,8 @@ TEST(Hugoniot, OfAWeakShockHasTheSoundSpeedAndAThirdOrderEntropy) {
   const auto shock = [](double strain) {
     return exact_shock(copper_law(), {ShockProblem::kStrain, strain, 1, kCopper, kMetal}, 1).jump;
   };
-  const double sound = kCopper.spacing * std::sqrt(copper_law().stiffness(kCopper.spacing) / (kCopper.mass * kMetal.mvv2e));
+  const double sound = kCopper.spacing * std::sqrt(copper_law().stiffness(kCopper.spacing) /
+                                                   (kCopper.mass * kMetal.mvv2e));
   EXPECT_NEAR(shock(-1e-5).speed, sound, 1e-3 * sound);
   EXPECT_NEAR(shock(-2e-3).entropy / shock(-1e-3).entropy, 8, 0.1);
 }
@@ -50,7 +51,8 @@ TEST(Hugoniot, IsRefusedForALawThatSoftens) {
 // Each order of the series brings a weak shock's stress nearer to that of the cold bond.
 TEST(Clayton, ApproachesTheColdCurveOrderByOrder) {
   const double strain = -0.002;
-  const double cold = -copper_law().tension(kCopper.spacing * (1 + strain)) / kCopper.cross_section() * kMetal.nktv2p;
+  const double cold = -copper_law().tension(kCopper.spacing * (1 + strain)) /
+                      kCopper.cross_section() * kMetal.nktv2p;
   const auto error = [&](int order) {
     const ShockProblem problem{ShockProblem::kStrain, strain, 295, kCopper, kMetal};
     return std::abs(clayton_shock(copper_law(), problem, order, 8.96).jump.stress / cold - 1);

@@ -17,13 +17,15 @@ Totals totals_of(const Model &model, const Slab &s) {
   Totals totals;
   const BondLaw &law = model.field->law(0);
   for (Index i = 0; i < model.mesh->size(); ++i) {
-    const double mass = model.mesh->at(i).mass(), span = static_cast<double>(model.mesh->at(i).span());
+    const double mass = model.mesh->at(i).mass(),
+                 span = static_cast<double>(model.mesh->at(i).span());
     totals.mass += mass;
     totals.momentum += mass * s.v[i];
     totals.energy += kMetal.mvv2e * mass * s.v[i] * s.v[i] / 2;
     if (i + 1 == model.mesh->size()) break;
     const double r = (s.x[i + 1] - s.x[i]) / span;
-    totals.energy += span * law.energy(r) - model.timestep / 2 * law.tension(r) * (s.v[i + 1] - s.v[i]);
+    totals.energy +=
+        span * law.energy(r) - model.timestep / 2 * law.tension(r) * (s.v[i + 1] - s.v[i]);
   }
   return totals;
 }
@@ -62,7 +64,8 @@ TEST(CoarsenRefine, ConservesMassAndMomentumAndBooksItsEnergyOnRandomMeshes) {
       ASSERT_GE(mesh.atoms().size(), model.mesh->atoms().size());
       ASSERT_EQ(first_site_of_second_layer(mesh), first_site_of_second_layer(*model.mesh));
     }
-    EXPECT_GT(window.distance(), 0.7 * (model.mesh->length() - model.mesh->at(model.mesh->atoms().end).position()));
+    EXPECT_GT(window.distance(),
+              0.7 * (model.mesh->length() - model.mesh->at(model.mesh->atoms().end).position()));
   }
 }
 
@@ -83,7 +86,8 @@ TEST(CoarsenRefine, LeavesUniformStrainAndFlowAsTheyWere) {
   }
 }
 
-// A grading that grows by g a site needs about ln(1 + g L / b) / g elements, and halving up to twice that.
+// A grading that grows by g a site needs about ln(1 + g L / b) / g elements, and halving up to
+// twice that.
 TEST(CoarsenRefine, NeedsOnlyLogarithmicallyManyNodesOnAGradedMesh) {
   for (const auto &[count, widest] : {std::pair<Index, Site>{40, 300}, {80, 15000}}) {
     std::vector<cac::Run> runs{{2, 6, 0}, {100, 1, 0}};
@@ -91,7 +95,8 @@ TEST(CoarsenRefine, NeedsOnlyLogarithmicallyManyNodesOnAGradedMesh) {
     std::optional<Mesh> mesh = Mesh(runs, {kCopper}, false);
     const MeshShape shape = MeshShape::of(*mesh);
     Index most = 0;
-    for (; mesh; mesh = coarsen_and_refine(*mesh, shape, false)) most = std::max(most, mesh->size());
+    for (; mesh; mesh = coarsen_and_refine(*mesh, shape, false))
+      most = std::max(most, mesh->size());
     EXPECT_LT(most - 100, 3 * count);
   }
 }
@@ -113,7 +118,8 @@ TEST(Conveyor, PassesASmoothFieldThroughTheMesh) {
       EXPECT_NEAR(state.x[i], start.x[i] + 0.95 * shift - shift, 1e-11);
       EXPECT_NEAR(state.v[i], start.v[i] + 0.01 * shift, 1e-12);
     }
-    EXPECT_NEAR(totals_of(model, state).energy - totals_of(model, start).energy, bench.engine.account().window_energy, 1e-9);
+    EXPECT_NEAR(totals_of(model, state).energy - totals_of(model, start).energy,
+                bench.engine.account().window_energy, 1e-9);
   }
 }
 

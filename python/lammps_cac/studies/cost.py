@@ -35,7 +35,10 @@ def judge(runs: Runs, found: Findings) -> None:
         ours = hours[f"cac-{nodes}"], hours[f"atoms-{nodes}"]
         found.note(
             f"{40000 + nodes:,} particles / {40000 + 6 * nodes:,} atoms (h/ns)",
-            *(f"{cac:.3f} / {atoms:.3f} = 1 : {atoms / cac:.1f}" for cac, atoms in (ours, PAPER[nodes])),
+            *(
+                f"{cac:.3f} / {atoms:.3f} = 1 : {atoms / cac:.1f}"
+                for cac, atoms in (ours, PAPER[nodes])
+            ),
         )
     found.figures["cost"], (axes,) = new_figure()
     sites = [40 + 6 * nodes / 1000 for nodes in sizes]
@@ -43,7 +46,9 @@ def judge(runs: Runs, found: Findings) -> None:
         ours_by_size = [hours[f"{kind}-{nodes}"] for nodes in sizes]
         axes.semilogy(sites, ours_by_size, "o-", color=f"C{column}", label=f"{label}, one core")
         paper = [PAPER[nodes][column] for nodes in sizes]
-        axes.semilogy(sites, paper, "s:", color=f"C{column}", label=f"{label}, paper's 40 processors")
+        axes.semilogy(
+            sites, paper, "s:", color=f"C{column}", label=f"{label}, paper's 40 processors"
+        )
     axes.set(xlabel="lattice sites (thousands)", ylabel="cost (h/ns)")
     axes.legend(fontsize="small")
 

@@ -40,8 +40,12 @@ def judge_flyer(runs: Runs, found: Findings) -> None:
             continue
         ours, atoms = (_plateau_and_release(runs[kind], gauge) for kind in ("cac", "atoms"))
         for k, name in enumerate(("plateau velocity (Å/ps)", "release arrival (ps)")):
-            found.near(f"{name} at {depth:.1f} µm, against all atoms", ours[k], atoms[k], 0.02 * atoms[k])
-    axes.set(xlabel="time (ps)", ylabel="velocity (Å/ps)", ylim=(-0.2, 4), title="dotted: all atoms")
+            found.near(
+                f"{name} at {depth:.1f} µm, against all atoms", ours[k], atoms[k], 0.02 * atoms[k]
+            )
+    axes.set(
+        xlabel="time (ps)", ylabel="velocity (Å/ps)", ylim=(-0.2, 4), title="dotted: all atoms"
+    )
     axes.legend(ncols=4, fontsize="small", loc="upper center")
 
 

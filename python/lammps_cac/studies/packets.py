@@ -32,7 +32,9 @@ def _timestep(quick: bool) -> float:
 
 def interface_jobs(quick: bool) -> dict[str, Job]:
     dt = _timestep(quick)
-    return {f"{k}": Job("in.packet", {"k": k, "dt": dt}, 4700, 260 / dt) for k in PAPER_TRANSMISSION}
+    return {
+        f"{k}": Job("in.packet", {"k": k, "dt": dt}, 4700, 260 / dt) for k in PAPER_TRANSMISSION
+    }
 
 
 def _packet_transmission(centre: float) -> float:

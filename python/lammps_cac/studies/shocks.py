@@ -66,7 +66,9 @@ def judge_speeds(runs: Runs, found: Findings) -> None:
         axes.legend(fontsize="small")
 
         excess = 100 * (value / theory["third"] - 1).mean()
-        found.between(f"{metal}: mean excess over third order (%)", excess, *LEAD, PAPER_EXCESS[metal])
+        found.between(
+            f"{metal}: mean excess over third order (%)", excess, *LEAD, PAPER_EXCESS[metal]
+        )
         over_exact = Estimate(
             100 * (value / theory["exact"] - 1).mean(),
             100 * np.linalg.norm(error / theory["exact"]).item() / len(series),
@@ -111,7 +113,9 @@ def judge_stationary(runs: Runs, found: Findings) -> None:
         width_axes.plot(in_blocks(time, 40) / 1000, in_blocks(thickness, 40) / 1e4, label=metal)
         rise_axes.plot(in_blocks(time, 40) / 1000, in_blocks(rise, 40), label=metal)
         first, last = rise[:4].mean(), in_blocks(rise, 40)[-1]
-        found.note(f"{metal}: rise time, first and last (ns)", f"{first:.4f}, {last:.2f}", "0.003, 0.3")
+        found.note(
+            f"{metal}: rise time, first and last (ns)", f"{first:.4f}, {last:.2f}", "0.003, 0.3"
+        )
     width_axes.set(xlabel="time (ns)", ylabel="front thickness 2w (µm)")
     rise_axes.set(xlabel="time (ns)", ylabel="rise time (ns)")
     width_axes.legend()
@@ -139,7 +143,9 @@ def judge_refine(runs: Runs, found: Findings) -> None:
         explained = 100 * (exact - third) / (speed.value - third)
         found.note(f"excess that the exact Hugoniot explains, {span} (%)", f"{explained:.0f}")
     late = speed_between(run, 0.5).value
-    found.between("excess over the exact Hugoniot, second half (%)", 100 * (late / exact - 1), *LEAD)
+    found.between(
+        "excess over the exact Hugoniot, second half (%)", 100 * (late / exact - 1), *LEAD
+    )
     residuals = vars(jump_residuals(run.frames[-1], late))
     found.note(f"residuals of {', '.join(residuals)} (%)",
                ", ".join(f"{100 * value:+.1f}" for value in residuals.values()))  # fmt: skip

@@ -22,7 +22,9 @@ def judge_toda(runs: Runs, found: Findings) -> None:
 
 
 def hertz_jobs(_quick: bool) -> dict[str, Job]:
-    return {f"{v}": Job("in.hertz", {"strike": v}, 200, 2e4) for v in (0.001, 0.003, 0.01, 0.03, 0.1)}
+    return {
+        f"{v}": Job("in.hertz", {"strike": v}, 200, 2e4) for v in (0.001, 0.003, 0.01, 0.03, 0.1)
+    }
 
 
 def judge_hertz(runs: Runs, found: Findings) -> None:
@@ -33,7 +35,9 @@ def judge_hertz(runs: Runs, found: Findings) -> None:
         formed = run.log["Time"] > 80
         forces.append(run.log["v_force"][formed].max())
         speeds.append(np.polyfit(run.log["Time"][formed], run.log["v_place"][formed], 1)[0])
-    found.near("exponent of speed in force", np.polyfit(np.log(forces), np.log(speeds), 1)[0], 1 / 6, 0.002)
+    found.near(
+        "exponent of speed in force", np.polyfit(np.log(forces), np.log(speeds), 1)[0], 1 / 6, 0.002
+    )
     axes.loglog(forces, speeds[0] * (np.array(forces) / forces[0]) ** (1 / 6), label="sixth root")
     axes.loglog(forces, speeds, "o", label="measured")
     axes.set(xlabel="peak force (ε/σ)", ylabel="speed (σ/τ)")

@@ -27,7 +27,9 @@ def judge_track(runs: Runs, found: Findings) -> None:
         offset = 100 * farthest_from_middle(run, 0.1 * time[-1]) / length
         found.between(f"{name}: farthest from the middle (% of the atoms)", offset, 0, 10)
         speeds[name.partition("-")[0]].append(speed_between(run, 0.1).value)
-        offset_axes.plot(time / 1000, 100 * run.log["c_front[5]"] / length, linewidth=0.7, label=name)
+        offset_axes.plot(
+            time / 1000, 100 * run.log["c_front[5]"] / length, linewidth=0.7, label=name
+        )
         speed_axes.plot(time / 1000, run.log["f_window[2]"], linewidth=0.7)
     conveyor, refine = (float(np.mean(values)) for values in speeds.values())
     found.note("speed under conveyor and coarsen-refine (Å/ps)", f"{conveyor:.2f}, {refine:.2f}")

@@ -1,0 +1,73 @@
+"""Runs one LAMMPS case and reads its time, memory and messages."""
+
+import os
+import re
+import statistics
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+
+HERE = Path(__file__).parent
+
+
+@dataclass(frozen=True)
+class Case:
+    script: str
+    particles: int
+    steps: int
+    variables: dict[str, str]
+    ranks: int = 1
+    threads: int = 1
+
+
+@dataclass
+class Samples:
+    case: Case
+    seconds: list[float] = field(default_factory=list)  # a step
+    peak_bytes: int = 0
+    output: str = ""
+
+    @property
+    def step(self) -> float:
+        return statistics.median(self.seconds)
+
+    @property
+    def nanoseconds(self) -> float:
+        """For a particle and a step."""
+        return 1e9 * self.step / self.case.particles
+
+
+def baseline(atoms: int, steps: int, ranks: int = 1) -> Case:
+    return Case("in.baseline", atoms, steps, {"atoms": str(atoms)}, ranks)
+
+
+def shock(particles: int, steps: int, ranks: int = 1, threads: int = 1, **variables: str) -> Case:
+    nodes = f"nodes {particles // 4} 6"
+    defaults = {"mesh": f"{nodes} atoms {particles // 2} {nodes}", "window": "conveyor"}
+    defaults |= {"style": "cac", "timer": "normal"}
+    return Case("in.shock", particles, steps, defaults | variables, ranks, threads)
+
+
+def launch(command: list[str], threads: int = 1) -> tuple[str, int]:
+    """The program's output and its peak memory."""
+    env = os.environ | {"OMP_NUM_THREADS": str(threads), "OMP_PROC_BIND": "spread"}
+    with subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, env=env
+    ) as process:
+        output = process.stdout.read() if process.stdout else ""
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{' '.join(command)} failed:\n{output[-1000:]}")
+    return output, usage.ru_maxrss * 1024
+
+
+def sample(samples: Samples) -> None:
+    case = samples.case
+    command = ["mpirun", "-np", str(case.ranks)] if case.ranks > 1 else []
+    command += ["lmp", "-log", "none", "-in", str(HERE / case.script)]
+    for name, value in (case.variables | {"steps": str(case.steps)}).items():
+        command += ["-var", name, value]
+    samples.output, samples.peak_bytes = launch(command, case.threads)
+    samples.seconds.append(
+        float(re.findall(r"Loop time of (\S+)", samples.output)[-1]) / case.steps
+    )

@@ -1,0 +1,40 @@
+"""Every LAMMPS script in the manual runs."""
+
+import re
+
+import pytest
+from harness import ROOT, copper
+
+PAGES = sorted([ROOT / "README.md", *(ROOT / "doc").rglob("*.md")])
+BLOCK = re.compile(r"^```lammps\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.stem
+)
+def test_scripts_of_a_page_run(lmp, page):
+    """A page's blocks follow each other; fragments get a small chain to act on."""
+    script = ""
+    for block in BLOCK.findall(page.read_text()):
+        if block.startswith("plugin load"):
+            script += "clear\n"
+        elif not script:
+            script = copper("nodes 100 6 atoms 1000 nodes 100 6") + "fix move all nve\n"
+        script += block
+    for name, content in re.findall(r"^```text (\S+)\n(.*?)^```", page.read_text(), re.M | re.S):
+        (lmp.folder / name).write_text(content)
+    assert (
+        "Loop time"
+        in lmp.run(re.sub(r"^run +\d{5,}", "run 2000", script, flags=re.M) + "run 10").text
+    )
+
+
+def test_the_papers_script_runs(lmp):
+    lmp.run((ROOT / "examples" / "in.shock").read_text().replace("1000000", "3000"))
+    assert abs(lmp.log["c_front[5]"]).max() < 200 and lmp.log["c_front[1]"].all()
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -1,0 +1,168 @@
+"""Mistakes end in an error that names the command, the value and the remedy."""
+
+import random
+
+import pytest
+from harness import BATH, ROOT, SHOCK, copper, is_on, start
+
+CHAIN = copper("nodes 10 6 atoms 50 nodes 10 6")
+RING = copper("nodes 10 6 atoms 50 nodes 10 6", "p")
+NVE = "fix move all nve\n"
+MAKE = "create_chain material CuAlAgNi.morse Cu"
+LAYERS = f"""{start()}{MAKE} nodes 5 6 atoms 50 nodes 2 6 material CuAlAgNi.morse Al nodes 5 6
+    pair_style cac/morse
+    pair_coeff * * CuAlAgNi.morse Cu Al
+    """
+
+# The script, and what its error must say.
+MISTAKES = {
+    "no atom style": (f"plugin load cacplugin.so\n{MAKE} atoms 5", "create_chain", "atom_style cac"),
+    "no atom style, fix": (
+        "plugin load cacplugin.so\nregion b block 0 1 0 1 0 1\ncreate_box 1 b\n"
+        "fix e all cac/ends free free", "fix cac/ends", "atom_style cac"),
+    "no file": (start() + "create_chain material no.morse Cu atoms 5", "no.morse", "LAMMPS_POTENTIALS"),
+    "no element": (CHAIN + "pair_coeff * * CuAlAgNi.morse Au", "'Au'", "Cu Al Ag Ni"),
+    "too many elements": (CHAIN + "pair_coeff * * CuAlAgNi.morse Cu Al", "name 1 elements"),
+    "no material": (start() + "create_chain atoms 5", "start with a material"),
+    "absurd count": (start() + f"{MAKE} atoms 1000000000000", "'1000000000000'", "Usage"),
+    "no memory": (start() + f"{MAKE} atoms 2000000000", "too many", "graded"),
+    "absurd length": (start() + f"{MAKE} nodes 1000000 60000000000", "Shorten"),
+    "span 0": (start() + f"{MAKE} nodes 5 0", "the span", "'0'"),
+    "one particle": (start() + f"{MAKE} atoms 1", "two or more"),
+    "second chain": (CHAIN + f"{MAKE} atoms 5", "one already"),
+    "negative band": (CHAIN + "fix b all cac/langevin 1 1 1 band -5", "cac/langevin", "'-5'"),
+    "wide band": (CHAIN + "fix b all cac/langevin 1 1 1\nrun 0", "cac/langevin", "'band 25'"),
+    "nan": (CHAIN + "create_shock strain nan", "create_shock", "'nan'"),
+    "missing keyword": (CHAIN + "create_shock strain 0 velocity 0 temp 1 1", "seed is missing"),
+    "melted": (CHAIN + "create_shock strain 0.5 velocity 0 temp 999 1 seed 1", "no equilibrium"),
+    "unknown keyword": (CHAIN + "compute t all cac/temp zones all", "'zones'", "Usage"),
+    "no variable": (CHAIN + "fix e all cac/ends stress v_p free\nrun 0", "v_p", "variable p equal"),
+    "cold variable": (CHAIN + NVE + "variable t equal 5-step\nfix b all cac/langevin v_t 1 1 band 5\n"
+                      "run 9", "v_t is -1 at step 6"),
+    "no coefficients": (start() + f"{MAKE} atoms 5\n{SHOCK}", "create_shock", "pair_coeff"),
+    "tension": (CHAIN + "compute t all cac/clayton strain 0.06 temp 1", "'0.06'", "compression"),
+    "crossing": (CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\nrun 99",
+                 "crossed", "ID 30", "timestep"),
+    "crossing, fused": (CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\n"
+                        "run_style cac\nrun 99", "crossed", "timestep"),
+    "non-finite": (CHAIN + NVE + "pair_style cac/toda\npair_coeff * * 1e-9 9000 2.54\n"
+                   "displace_atoms all random 0.3 0 0 1 units box\nrun 9", "non-finite"),
+    "unstable step": (CHAIN + NVE + "timestep 0.07\nrun 1", "0.07", "stability limit 0.063"),
+    "delete_atoms": (CHAIN + "group g id 30\ndelete_atoms group g\nrun 0", "do not delete"),
+    "delete the end": (CHAIN + "group g id 70\ndelete_atoms group g\nrun 0", "do not delete"),
+    "create_atoms": (CHAIN + "create_atoms 1 single 400 0 0 units box\nrun 0", "not create_atoms"),
+    "replicate": (RING + "replicate 2 1 1", "replicate", "create_chain"),
+    "set mass": (CHAIN + "set atom 20 mass 5\nrun 0", "particle 20", "lumped mass is 63.55"),
+    "tilt": (RING + "change_box all triclinic\nrun 0", "orthogonal"),
+    "open sides": (start().replace("m p p", "m s s") + f"{MAKE} atoms 5", "boundary m p p"),
+    "lost": (copper("atoms 9", "f") + NVE + "velocity all set 50 0 0 units box\nrun 500", "boundary m p p"),
+    "off the axis": (CHAIN + "displace_atoms all random 0 0.1 0 1 units box\nrun 0", "axis"),
+    "respa": (CHAIN + "run_style respa 2 2\nrun 0", "run_style respa"),
+    "hybrid": (CHAIN + "pair_style hybrid cac/lj\npair_coeff * * cac/lj 1 2\nrun 0", "hybrid"),
+    "stock pair": (CHAIN + "pair_style lj/cut 3\npair_coeff * * 1 2\nrun 0", "lj/cut knows no elements"),
+    "neighbour list": (CHAIN + "neighbor 1 nsq\ncompute c all coord/atom cutoff 0\nrun 0", "neighbour list"),
+    "two windows": (CHAIN + "fix a all cac/conveyor 1\nfix b all cac/coarsen/refine 1\nrun 0", "one window"),
+    "no nodes": (copper("atoms 50") + "fix w all cac/conveyor 1\nrun 0", "nodes on both sides"),
+    "window on a ring": (RING + "fix w all cac/coarsen/refine 1\nrun 0", "ring"),
+    "ends on a ring": (RING + "fix e all cac/ends free fixed\nrun 0", "a ring has no ends"),
+    "fast window": (CHAIN + NVE + "fix w all cac/conveyor 9000\nrun 1", "9000", "once a step"),
+    "no compute": (CHAIN + "fix w all cac/conveyor 1 track f\nrun 0", "compute f all cac/shock"),
+    "layered conveyor": (LAYERS + "fix w all cac/conveyor 1\nrun 0", "layered", "coarsen/refine"),
+    "wide joint": (LAYERS + "pair_coeff 1 2 1 1 2.5 1\nrun 0", "span 6", "'atoms 1'"),
+    "part of the chain": (CHAIN + "group g id 1\nfix w g cac/conveyor 1", "group all"),
+    "short packet": (CHAIN + "create_packet k 0.5 width 9 amplitude 1 at 3", "span 6"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", MISTAKES)
+def test_mistake(lmp, name):
+    lmp.refuses(*MISTAKES[name])
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["no file", "no memory", "crossing", "crossing, fused", "delete_atoms", "set mass", "lost"],
+)
+def test_mistake_stops_every_rank(lmp, name):
+    lmp.refuses(*MISTAKES[name], ranks=3)
+
+
+@pytest.mark.skipif(is_on("CAC_KOKKOS"), reason="built with Kokkos")
+def test_kokkos_style_without_kokkos_says_how_to_get_it(lmp):
+    lmp.refuses(CHAIN + "run_style cac/kk", "without Kokkos", "--kokkos")
+
+
+VALID = """create_chain material my.morse Cu nodes 8 6 atoms 60 spacing 2.6 mass 30 graded 8 2 20
+    pair_style cac/morse
+    pair_coeff * * my.morse Cu Cu
+    pair_coeff 2 2 0.5 1.2 2.6 2.3
+    create_shock strain -0.05 velocity 2 temp 300 200 seed 1 at 70
+    create_packet k 0.2 width 20 amplitude 0.01 at 70
+    compute a all cac/clayton strain -0.05 temp 300 order 4 density 9 type 1
+    compute b all cac/hugoniot velocity 2 temp 300 type 2
+    compute c all cac/shock
+    compute d all cac/temp zone window bins 2
+    compute e all cac/atom x0 strain stress
+    compute f all cac/profile 5 zone left
+    compute g all cac/points
+    fix ends all cac/ends velocity 2 stress 100
+    fix bath all cac/langevin 300 200 2 velocity 2 0 band 10 zeta 5 thermal yes
+    fix window all cac/coarsen/refine 50 track c
+    run_style cac""".splitlines()
+OTHERS = [
+    "create_chain material my.morse Cu nodes 8 6 atoms 60 nodes 8 6\npair_style cac/morse\n"
+    f"pair_coeff * * my.morse Cu\n{BATH}|fix window all cac/conveyor 50 stride 2",
+    *(f"create_chain spacing 2.5 mass 60 atoms 30\npair_style cac/{law}\n|pair_coeff 1 1 {values}"
+      for law, values in (("lj", "1 2.2"), ("toda", "1 2 2.5"), ("fput", "1 -1 1 2.5"), ("hertz", "1 2.6"))),
+]  # fmt: skip
+FINISH = """
+    compute h all reduce sum c_e[*]
+    compute i all reduce sum c_g[2] inputs local
+    thermo_style custom step pe c_a[*] c_b[*] c_c[*] c_d c_h[*] c_f[1][2] c_i econserve
+    """
+ODD = [
+    "0",
+    "-1",
+    "1",
+    "2",
+    "0.5",
+    "1e-30",
+    "1e30",
+    "1e300",
+    "nan",
+    "inf",
+    "x",
+    "v_x",
+    "*",
+    "2147483648",
+]
+
+
+def mutated(dice, line, keep):
+    words = line.split()
+    place = dice.randrange(keep, len(words) + 1)
+    words[place : place + dice.choice([0, 1, 1, 1, 1, 9])] = dice.choice([[], *([w] for w in ODD)])
+    return " ".join(words)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_mutated_commands_and_potentials_neither_crash_nor_hang_nor_give_nan(lmp, seed):
+    dice = random.Random(seed)
+    potential = (ROOT / "potentials" / "CuAlAgNi.morse").read_text()
+    for k in range(len(VALID) + len(OTHERS) + 5):
+        text, lines = potential, list(VALID)
+        if k < len(VALID):
+            lines[k] = mutated(
+                dice, lines[k], 4 if lines[k].split()[0] in ("fix", "compute") else 1
+            )
+        elif k < len(VALID) + len(OTHERS):
+            before, line = OTHERS[k - len(VALID)].split("|")
+            lines = [before, mutated(dice, line, 3)]
+        else:
+            line = next(line for line in potential.splitlines() if line.startswith("Cu"))
+            text = potential.replace(line, mutated(dice, line, 0))
+        (lmp.folder / "my.morse").write_text(text)
+        script = start() + "\n".join(lines) + (FINISH if len(lines) > 2 else "\n") + NVE + "run 400"
+        status = lmp.attempt(script)
+        assert status == 0 or (status == 1 and "ERROR" in lmp.text), script
+        assert status == 1 or not {"nan", "-nan", "inf", "-inf"} & set(lmp.text.split()), script

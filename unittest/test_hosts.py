@@ -1,0 +1,129 @@
+"""The plugin in other people's LAMMPS: loading, installing, embedding."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tarfile
+
+import pytest
+from harness import BATH, BUILD, ROOT, SHOCK, copper, is_on, needs_kokkos, show
+
+SHORT_RUN = copper("nodes 20 6 atoms 100 nodes 20 6") + SHOCK + BATH + "fix w all cac/conveyor 48\n"
+
+
+def call(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, timeout=500, **options)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout
+
+
+def preloading(folder, source):
+    """An environment in which this code's definitions take the place of any others."""
+    (folder / "first.cpp").write_text(source)
+    call("c++", "-shared", "-fPIC", "-o", folder / "first.so", folder / "first.cpp")
+    return os.environ | {"LD_PRELOAD": f"{os.environ.get('LD_PRELOAD', '')} {folder}/first.so"}
+
+
+@pytest.mark.parametrize(
+    "definition, phrase",
+    [
+        ("lammps_version(void *) { return 20230802; }", "and this is 20230802"),
+        (
+            "lammps_extract_setting(void *, const char *k) { return *k == 'w' ? 0 : 2; }",
+            "integer sizes",
+        ),
+        (f"lammps_config_has_mpi_support() {{ return {int(not is_on('BUILD_MPI'))}; }}", "MPI"),
+    ],
+)
+def test_a_host_that_the_plugin_was_not_built_for_is_refused(lmp, definition, phrase):
+    env = preloading(lmp.folder, f'extern "C" int {definition}')
+    lmp.refuses("plugin load cacplugin.so", phrase, "--lmp", env=env)
+
+
+def test_the_paper_is_cited(lmp):
+    assert "10.1016/j.cma.2021.114360" in lmp.run(copper("atoms 5") + "run 0").text
+
+
+def test_the_plugin_shows_one_symbol():
+    for name in ["cacplugin.so", *(["cackokkos.so"] if is_on("CAC_KOKKOS") else [])]:
+        assert len(call("nm", "-D", "--defined-only", BUILD / name).splitlines()) == 1
+
+
+@needs_kokkos
+@pytest.mark.skipif(is_on("CAC_SANITIZE"), reason="the sanitizer forbids private binding")
+def test_a_hosts_own_kokkos_is_left_alone(lmp):
+    decoy = """#include <cstdlib>
+        namespace Kokkos { bool is_initialized() { abort(); } void finalize() { abort(); } }"""
+    lmp.run(SHORT_RUN + "run_style cac/kk\nrun 100", env=preloading(lmp.folder, decoy))
+    assert "fuses steps on Kokkos" in lmp.text
+
+
+def test_the_plugin_path_survives_a_loop_with_clear(lmp):
+    script = SHORT_RUN.replace("plugin load cacplugin.so", "")
+    loop = f"variable n loop 3\nlabel again\n{script}run_style cac\nrun 50\nprint pass$n\n"
+    env = os.environ | {"LAMMPS_PLUGIN_PATH": str(BUILD)}
+    reload = "plugin load cacplugin.so\n" if "Jul 2026" in call("lmp", "-h") else ""
+    assert "pass3" in lmp.run(loop + f"clear\n{reload}next n\njump SELF again", env=env).text
+
+
+def test_two_instances_in_one_python_process(lmp):
+    if not (shutil.which("lmp") and "python" in os.environ.get("PYTHONPATH", "")):
+        pytest.skip("this LAMMPS has no shared library")
+    styles = ["cac", "cac/kk" if is_on("CAC_KOKKOS") else "verlet"]
+    program = f"""if True:
+        from lammps import lammps
+        def make(style):
+            instance = lammps(cmdargs=["-screen", "none", "-log", "none"])
+            instance.commands_string({SHORT_RUN!r} + "run_style " + style)
+            return instance
+        first, second = (make(style) for style in {styles})
+        for _ in range(3):
+            first.command("run 100")
+            second.command("run 100")
+        print(first.get_thermo("pe"))
+        first.close()
+        print(second.get_thermo("pe"))
+        second.command("run 100")
+        third = make({styles[1]!r})
+        third.command("run 300")
+        print(third.get_thermo("pe"))
+        """
+    energies = [float(word) for word in call(sys.executable, "-c", program).split()[-3:]]
+    alone = lmp.run(SHORT_RUN + "run 300" + show("pe", "pe")).values("pe")[0]
+    assert energies == pytest.approx([alone] * 3, abs=1e-8)
+
+
+def test_the_archive_runs_without_the_checkout(tmp_path):
+    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
+    with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as archive:
+        archive.extractall(tmp_path / "unpacked", filter="data")
+    share = next(tmp_path.glob("unpacked/*/share/lammps-cac"))
+    env = {k: v for k, v in os.environ.items() if k != "LAMMPS_POTENTIALS"}
+    env["LD_LIBRARY_PATH"] = env["LD_LIBRARY_PATH"].replace(f"{BUILD}:", "").replace(str(BUILD), "")
+    command = f"source {share}/env.sh && lmp -in {share}/examples/in.cost -var steps 20"
+    assert "fuses steps" in call("bash", "-c", command, cwd=tmp_path, env=env)
+
+
+def test_the_python_package_works_from_a_wheel(tmp_path):
+    shutil.copytree(
+        ROOT / "python", tmp_path / "source", ignore=shutil.ignore_patterns("*.egg-info")
+    )
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, tmp_path / "source")
+    call(*pip, "install", "--no-deps", "--target", tmp_path / "site", next(tmp_path.glob("*.whl")))
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    call(sys.executable, "-m", "lammps_cac", "reproduce", "toda", cwd=tmp_path, env=env)
+    assert (tmp_path / "site" / "lammps_cac" / "examples" / "in.toda").exists()
+    assert (tmp_path / "reproduce" / "toda.png").exists()
+
+
+def test_quickstart_explains_a_host_without_the_plugin_package(tmp_path):
+    fake = tmp_path / "lmp"
+    banner = "Large-scale Atomic/Molecular Massively Parallel Simulator - 29 Sep 2021 - Update 2"
+    fake.write_text(
+        f"#!/bin/sh\nprintf '{banner}\\nInstalled packages:\\n\\nOPT\\nList of styles\\n'"
+    )
+    fake.chmod(0o755)
+    done = subprocess.run([ROOT / "quickstart", "--lmp", fake], capture_output=True, text=True)
+    assert done.returncode == 1 and "PKG_PLUGIN=on" in done.stderr

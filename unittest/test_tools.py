@@ -1,0 +1,120 @@
+"""The Python package: its readers, its estimates and its command."""
+
+import gzip
+import shutil
+
+import lammps_cac
+import numpy as np
+import pytest
+from harness import ROOT, is_on
+from lammps_cac.cli import main
+from lammps_cac.files import Columns, Frame
+
+DUMP = """ITEM: TIMESTEP
+5
+ITEM: NUMBER OF ATOMS
+2
+ITEM: BOX BOUNDS pp pp pp
+0 9
+0 1
+0 1
+ITEM: ATOMS id element x c_a
+2 Cu 4.5 0.25
+1 Cu 1.5 0.75
+"""
+
+
+@pytest.mark.parametrize(
+    "content",
+    [DUMP.encode(), gzip.compress(DUMP.encode()), DUMP.replace("\n", "\r\n").encode("utf-8-sig")],
+    ids=["plain", "gzip", "windows"],
+)
+def test_a_dump_is_sorted_and_its_columns_can_be_named(tmp_path, content):
+    (tmp_path / "d").write_bytes(content)
+    (frame,) = lammps_cac.read_dump(tmp_path / "d", {"strain": "c_a"})
+    assert (frame.step, list(frame["x"]), list(frame["strain"])) == (5, [1.5, 4.5], [0.75, 0.25])
+    with pytest.raises(lammps_cac.InputError, match="no column 'vx'"):
+        frame["vx"]
+
+
+def test_what_a_killed_run_left_unfinished_is_dropped(tmp_path):
+    for cut in range(2, len(DUMP) - 1):
+        (tmp_path / "d").write_text(DUMP + DUMP[:cut])
+        with pytest.warns(UserWarning, match="middle of a frame"):
+            assert len(lammps_cac.read_dump(tmp_path / "d")) == 1
+    (tmp_path / "log").write_text(
+        "Per MPI rank memory allocation\nStep Time\n0 0\nWARNING: x\n5 0.5\n10 1"
+    )
+    assert list(lammps_cac.read_log(tmp_path / "log")["Time"]) == [0, 0.5]
+
+
+def test_the_error_of_a_speed_is_right_for_a_front_that_wanders():
+    dice, time = np.random.default_rng(1), np.arange(300.0)
+    fits = [
+        lammps_cac.shock_speed(time, 50 * time + dice.normal(size=300).cumsum()) for _ in range(400)
+    ]
+    scatter = np.sqrt(np.mean([(fit.value - 50) ** 2 for fit in fits]))
+    assert np.sqrt(np.mean([fit.error**2 for fit in fits])) == pytest.approx(scatter, rel=0.12)
+
+
+def frame_of(step, **columns):
+    return Frame(step, 0.1 * step, np.array([[0, 128], [0, 2], [0, 1.0]]), Columns("test", columns))
+
+
+def test_the_spectrum_of_a_plane_wave_has_one_peak():
+    x, k, omega = 2.0 * np.arange(64), 2 * np.pi * 5 / 128, 2 * np.pi * 7 / 10
+    frames = [
+        frame_of(n, x0=x, mass=np.full(64, 3), vx=np.cos(k * x - omega * 0.1 * n))
+        for n in range(100)
+    ]
+    spectrum = lammps_cac.spectral_energy_density(frames)
+    row, column = np.unravel_index(spectrum.density.argmax(), spectrum.density.shape)
+    assert (spectrum.frequency[row], spectrum.wavevector[column]) == pytest.approx((omega, k))
+    assert spectrum.density.sum() == pytest.approx(3 * (64 * 10 / 2) ** 2 / (8 * np.pi * 10 * 64))
+
+
+def test_an_exact_jump_leaves_no_residuals():
+    x, behind = np.arange(100.0), np.arange(100) < 50
+    density, speed, strain = 3 / 2, 10, -0.1
+    stress = density * speed**2 * -strain
+    frame = frame_of(
+        0, x0=x, zone=0 * x, mass=3 + 0 * x, vx=behind * -strain * speed, strain=behind * strain,
+        stress=behind * stress, pe=behind * 2 * stress * -strain / 2,
+    )  # fmt: skip
+    units = lammps_cac.UNITS["lj"]
+    assert list(vars(lammps_cac.jump_residuals(frame, speed, units)).values()) == pytest.approx(
+        [0] * 3
+    )
+    assert lammps_cac.jump_residuals(frame, 11, units).mass == pytest.approx(-0.1)
+
+
+def test_the_commands_work_on_a_users_run(lmp, capsys, monkeypatch):
+    monkeypatch.chdir(lmp.folder)
+    sizes = {"atoms": 4000, "nodes": 100, "time": 160, "dt": 0.008, "snapshots": 8}
+    args = [word for name, value in sizes.items() for word in ("-var", name, str(value))]
+    lmp.run(f"include {ROOT}/examples/in.conveyor", args=args)
+    for command in (["profiles"], ["xt"], ["spectrum", "--ids", "200", "400"]):
+        assert main([*command, "chain.dump"]) == 0
+        assert (lmp.folder / f"{command[0]}.png").stat().st_size > 5000
+    assert main(["speed", "log.lammps", "--dump", "chain.dump"]) == 0
+    output = capsys.readouterr().out
+    assert float(output.partition("speed:")[2].split()[0]) == pytest.approx(49.1, rel=0.08)
+    assert "energy residual" in output
+    assert (
+        main(["speed", "chain.dump"]) == main(["profiles", "log.lammps"]) == main(["xt", "no"]) == 2
+    )
+
+
+def test_reproduce_resumes_and_fails_when_a_result_is_off(tmp_path, capsys):
+    command = ["reproduce", "toda", "--quick", "-o", str(tmp_path)]
+    assert main(command) == 0
+    runs = tmp_path / "runs" / "toda"
+    (runs / "0.5" / "finished.json").unlink()
+    assert main(command) == 0 and "1 runs to do, 1 finished" in capsys.readouterr().out
+    shutil.copy(runs / "0.5" / "chain.dump", runs / "1.0")
+    assert main(command) == 1 and "FAILED" in (tmp_path / "report.md").read_text()
+
+
+@pytest.mark.skipif(is_on("CAC_SANITIZE"), reason="too slow under the sanitizers")
+def test_every_study_holds_at_its_quick_size(tmp_path):
+    assert main(["reproduce", "--quick", "-o", str(tmp_path)]) == 0

@@ -24,7 +24,6 @@ class Case:
 class Samples:
     case: Case
     seconds: list[float] = field(default_factory=list)  # a step
-    peak_bytes: int = 0
     output: str = ""
 
     @property
@@ -48,17 +47,21 @@ def shock(particles: int, steps: int, ranks: int = 1, threads: int = 1, **variab
     return Case("in.shock", particles, steps, defaults | variables, ranks, threads)
 
 
-def launch(command: list[str], threads: int = 1) -> tuple[str, int]:
-    """The program's output and its peak memory."""
+def launch(command: list[str], threads: int = 1, script: str = "") -> str:
     env = os.environ | {"OMP_NUM_THREADS": str(threads), "OMP_PROC_BIND": "spread"}
-    with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, env=env
-    ) as process:
-        output = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{' '.join(command)} failed:\n{output[-1000:]}")
-    return output, usage.ru_maxrss * 1024
+    done = subprocess.run(command, input=script, capture_output=True, text=True, env=env)
+    if done.returncode != 0:
+        raise SystemExit(f"{' '.join(command)} failed:\n{done.stdout[-1000:]}{done.stderr}")
+    return done.stdout
+
+
+def peak_bytes(output: str) -> int:
+    return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", output)[-1])
+
+
+def empty_lammps_bytes() -> int:
+    last_line = (HERE / "in.shock").read_text().splitlines()[-1]
+    return peak_bytes(launch(["lmp", "-log", "none"], script=last_line + "\n"))
 
 
 def sample(samples: Samples) -> None:
@@ -67,7 +70,7 @@ def sample(samples: Samples) -> None:
     command += ["lmp", "-log", "none", "-in", str(HERE / case.script)]
     for name, value in (case.variables | {"steps": str(case.steps)}).items():
         command += ["-var", name, value]
-    samples.output, samples.peak_bytes = launch(command, case.threads)
+    samples.output = launch(command, case.threads)
     samples.seconds.append(
         float(re.findall(r"Loop time of (\S+)", samples.output)[-1]) / case.steps
     )

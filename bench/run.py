@@ -1,4 +1,4 @@
-"""Measures the plugin against stock LAMMPS. Run it on a quiet machine, after `source build/env.sh`."""
+"""Measures the plugin against stock LAMMPS. Needs `source build/env.sh` and a quiet machine."""
 
 import argparse
 import os
@@ -7,7 +7,17 @@ import subprocess
 from pathlib import Path
 
 from lammps_cac.plots import new_figure, save
-from measure import HERE, Case, Samples, baseline, launch, sample, shock
+from measure import (
+    HERE,
+    Case,
+    Samples,
+    baseline,
+    empty_lammps_bytes,
+    launch,
+    peak_bytes,
+    sample,
+    shock,
+)
 
 SIZES = {8_000: 50_000, 80_000: 5000, 800_000: 1000, 8_000_000: 1000}  # particles and steps
 GRADED = "graded 247 3000 6 atoms 40000 graded 247 6 3000"  # 280,000 sites
@@ -49,18 +59,19 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
     ]  # fmt: skip
     for ranks in RANKS:
         name = f"cac on {ranks}"
+        per_thousand = 1000 / got[name].case.steps
         messages, size = map(
             float, re.findall(r"sent (\S+) messages of (\S+)", got[name].output)[0]
         )
         rows += [
             (f"{ranks} ranks against one", speedup(name, "cac")),
-            (f"{ranks} ranks against the baseline on {ranks}", speedup(name, f"baseline on {ranks}")),
+            (f"{ranks} ranks against the baseline's", speedup(name, f"baseline on {ranks}")),
             (f"messages from the first of {ranks} ranks in 1,000 steps, and their bytes",
-             f"{1000 * messages / got[name].case.steps:.0f}, {1000 * size / got[name].case.steps:.0f}"),
+             f"{messages * per_thousand:.0f}, {size * per_thousand:.0f}"),
         ]  # fmt: skip
-    _, empty = launch(["lmp", "-log", "none"])
+    empty = empty_lammps_bytes()
     for name in (name for name in got if name.endswith("00000 particles")):
-        memory = (got[name].peak_bytes - empty) / got[name].case.particles
+        memory = (peak_bytes(got[name].output) - empty) / got[name].case.particles
         rows.append((f"time a particle at {name}, against 80000", speedup("cac", name)))
         rows.append((f"bytes a particle at {name}", f"{memory:.0f}"))
     return rows
@@ -70,7 +81,7 @@ def peak_rate(folder: Path) -> str:
     program = str(folder / "peak")
     build = ["c++", "-O2", "-march=native", "-ffp-contract=fast", "-o", program]
     subprocess.run([*build, str(HERE / "peak.cpp")], check=True)
-    return launch([program])[0].strip()
+    return launch([program]).strip()
 
 
 def draw(got: dict[str, Samples], path: Path) -> None:

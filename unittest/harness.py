@@ -89,8 +89,13 @@ class Lammps:
     def attempt(self, script, ranks=1, args=(), **options):
         done = subprocess.run(
             [*self.command(script, ranks), *args],
-            cwd=self.folder, capture_output=True, text=True, errors="replace", timeout=200, **options,
-        )  # fmt: skip
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            timeout=200,
+            **options,
+        )
         self.text = done.stdout + done.stderr
         assert not re.search("Segmentation|Signal:|Sanitizer|runtime error", self.text), self.text
         return done.returncode

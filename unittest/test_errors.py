@@ -16,11 +16,22 @@ LAYERS = f"""{start()}{MAKE} nodes 5 6 atoms 50 nodes 2 6 material CuAlAgNi.mors
 
 # The script, and what its error must say.
 MISTAKES = {
-    "no atom style": (f"plugin load cacplugin.so\n{MAKE} atoms 5", "create_chain", "atom_style cac"),
+    "no atom style": (
+        f"plugin load cacplugin.so\n{MAKE} atoms 5",
+        "create_chain",
+        "atom_style cac",
+    ),
     "no atom style, fix": (
         "plugin load cacplugin.so\nregion b block 0 1 0 1 0 1\ncreate_box 1 b\n"
-        "fix e all cac/ends free free", "fix cac/ends", "atom_style cac"),
-    "no file": (start() + "create_chain material no.morse Cu atoms 5", "no.morse", "LAMMPS_POTENTIALS"),
+        "fix e all cac/ends free free",
+        "fix cac/ends",
+        "atom_style cac",
+    ),
+    "no file": (
+        start() + "create_chain material no.morse Cu atoms 5",
+        "no.morse",
+        "LAMMPS_POTENTIALS",
+    ),
     "no element": (CHAIN + "pair_coeff * * CuAlAgNi.morse Au", "'Au'", "Cu Al Ag Ni"),
     "too many elements": (CHAIN + "pair_coeff * * CuAlAgNi.morse Cu Al", "name 1 elements"),
     "no material": (start() + "create_chain atoms 5", "start with a material"),
@@ -37,31 +48,59 @@ MISTAKES = {
     "melted": (CHAIN + "create_shock strain 0.5 velocity 0 temp 999 1 seed 1", "no equilibrium"),
     "unknown keyword": (CHAIN + "compute t all cac/temp zones all", "'zones'", "Usage"),
     "no variable": (CHAIN + "fix e all cac/ends stress v_p free\nrun 0", "v_p", "variable p equal"),
-    "cold variable": (CHAIN + NVE + "variable t equal 5-step\nfix b all cac/langevin v_t 1 1 band 5\n"
-                      "run 9", "v_t is -1 at step 6"),
+    "cold variable": (
+        CHAIN + NVE + "variable t equal 5-step\nfix b all cac/langevin v_t 1 1 band 5\nrun 9",
+        "v_t is -1 at step 6",
+    ),
     "no coefficients": (start() + f"{MAKE} atoms 5\n{SHOCK}", "create_shock", "pair_coeff"),
     "tension": (CHAIN + "compute t all cac/clayton strain 0.06 temp 1", "'0.06'", "compression"),
-    "crossing": (CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\nrun 99",
-                 "crossed", "ID 30", "timestep"),
-    "crossing, fused": (CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\n"
-                        "run_style cac\nrun 99", "crossed", "timestep"),
-    "non-finite": (CHAIN + NVE + "pair_style cac/toda\npair_coeff * * 1e-9 9000 2.54\n"
-                   "displace_atoms all random 0.3 0 0 1 units box\nrun 9", "non-finite"),
+    "crossing": (
+        CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\nrun 99",
+        "crossed",
+        "ID 30",
+        "timestep",
+    ),
+    "crossing, fused": (
+        CHAIN + NVE + "group g id 30\nvelocity g set 5000 0 0 units box\nrun_style cac\nrun 99",
+        "crossed",
+        "timestep",
+    ),
+    "non-finite": (
+        CHAIN + NVE + "pair_style cac/toda\npair_coeff * * 1e-9 9000 2.54\n"
+        "displace_atoms all random 0.3 0 0 1 units box\nrun 9",
+        "non-finite",
+    ),
     "unstable step": (CHAIN + NVE + "timestep 0.07\nrun 1", "0.07", "stability limit 0.063"),
     "delete_atoms": (CHAIN + "group g id 30\ndelete_atoms group g\nrun 0", "do not delete"),
     "delete the end": (CHAIN + "group g id 70\ndelete_atoms group g\nrun 0", "do not delete"),
     "create_atoms": (CHAIN + "create_atoms 1 single 400 0 0 units box\nrun 0", "not create_atoms"),
     "replicate": (RING + "replicate 2 1 1", "replicate", "create_chain"),
+    "renumbered": (
+        CHAIN + NVE + "fix w all cac/coarsen/refine 99\nrun 400\nreset_atoms id\nrun 0",
+        "renumber",
+    ),
     "set mass": (CHAIN + "set atom 20 mass 5\nrun 0", "particle 20", "lumped mass is 63.55"),
     "tilt": (RING + "change_box all triclinic\nrun 0", "orthogonal"),
     "open sides": (start().replace("m p p", "m s s") + f"{MAKE} atoms 5", "boundary m p p"),
-    "lost": (copper("atoms 9", "f") + NVE + "velocity all set 50 0 0 units box\nrun 500", "boundary m p p"),
+    "lost": (
+        copper("atoms 9", "f") + NVE + "velocity all set 50 0 0 units box\nrun 500",
+        "boundary m p p",
+    ),
     "off the axis": (CHAIN + "displace_atoms all random 0 0.1 0 1 units box\nrun 0", "axis"),
     "respa": (CHAIN + "run_style respa 2 2\nrun 0", "run_style respa"),
     "hybrid": (CHAIN + "pair_style hybrid cac/lj\npair_coeff * * cac/lj 1 2\nrun 0", "hybrid"),
-    "stock pair": (CHAIN + "pair_style lj/cut 3\npair_coeff * * 1 2\nrun 0", "lj/cut knows no elements"),
-    "neighbour list": (CHAIN + "neighbor 1 nsq\ncompute c all coord/atom cutoff 0\nrun 0", "neighbour list"),
-    "two windows": (CHAIN + "fix a all cac/conveyor 1\nfix b all cac/coarsen/refine 1\nrun 0", "one window"),
+    "stock pair": (
+        CHAIN + "pair_style lj/cut 3\npair_coeff * * 1 2\nrun 0",
+        "lj/cut knows no elements",
+    ),
+    "neighbour list": (
+        CHAIN + "neighbor 1 nsq\ncompute c all coord/atom cutoff 0\nrun 0",
+        "neighbour list",
+    ),
+    "two windows": (
+        CHAIN + "fix a all cac/conveyor 1\nfix b all cac/coarsen/refine 1\nrun 0",
+        "one window",
+    ),
     "no nodes": (copper("atoms 50") + "fix w all cac/conveyor 1\nrun 0", "nodes on both sides"),
     "window on a ring": (RING + "fix w all cac/coarsen/refine 1\nrun 0", "ring"),
     "ends on a ring": (RING + "fix e all cac/ends free fixed\nrun 0", "a ring has no ends"),
@@ -71,7 +110,7 @@ MISTAKES = {
     "wide joint": (LAYERS + "pair_coeff 1 2 1 1 2.5 1\nrun 0", "span 6", "'atoms 1'"),
     "part of the chain": (CHAIN + "group g id 1\nfix w g cac/conveyor 1", "group all"),
     "short packet": (CHAIN + "create_packet k 0.5 width 9 amplitude 1 at 3", "span 6"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", MISTAKES)
@@ -112,9 +151,16 @@ VALID = """create_chain material my.morse Cu nodes 8 6 atoms 60 spacing 2.6 mass
 OTHERS = [
     "create_chain material my.morse Cu nodes 8 6 atoms 60 nodes 8 6\npair_style cac/morse\n"
     f"pair_coeff * * my.morse Cu\n{BATH}|fix window all cac/conveyor 50 stride 2",
-    *(f"create_chain spacing 2.5 mass 60 atoms 30\npair_style cac/{law}\n|pair_coeff 1 1 {values}"
-      for law, values in (("lj", "1 2.2"), ("toda", "1 2 2.5"), ("fput", "1 -1 1 2.5"), ("hertz", "1 2.6"))),
-]  # fmt: skip
+    *(
+        f"create_chain spacing 2.5 mass 60 atoms 30\npair_style cac/{law}\n|pair_coeff 1 1 {values}"
+        for law, values in (
+            ("lj", "1 2.2"),
+            ("toda", "1 2 2.5"),
+            ("fput", "1 -1 1 2.5"),
+            ("hertz", "1 2.6"),
+        )
+    ),
+]
 FINISH = """
     compute h all reduce sum c_e[*]
     compute i all reduce sum c_g[2] inputs local

@@ -64,11 +64,10 @@ def test_potential_and_table_files_give_the_clean_result(lmp, how):
 def test_data_files_give_the_clean_result_or_an_error(lmp, how):
     (lmp.folder / "my.data").write_bytes(SAVED_AS[how](HAND_WRITTEN))
     script = start() + "read_data my.data\npair_style cac/fput\npair_coeff * * 2 0 0 2.5\nrun 0"
-    if how in ("cr", "blank lines", "fortran", "latin-1 comment"):  # LAMMPS's own reader decides
-        if lmp.attempt(script + show("pe", "pe")) != 0:
-            assert "ERROR" in lmp.text
-            return
-    assert lmp.run(script + show("pe", "pe")).values("pe")[0] == pytest.approx(0.02)
+    if lmp.attempt(script + show("pe", "pe")) == 0:
+        assert lmp.values("pe")[0] == pytest.approx(0.02)
+    else:  # LAMMPS's own reader forbids these
+        assert how in ("cr", "blank lines", "fortran", "latin-1 comment") and "ERROR" in lmp.text
 
 
 @pytest.mark.parametrize(
@@ -129,7 +128,8 @@ def test_data_files_round_trip(lmp, ranks, option):
     )
     lmp.run(
         f"""{start()}
-        create_chain material CuAlAgNi.morse Cu nodes 9 6 atoms 60 material CuAlAgNi.morse Al graded 9 2 50
+        create_chain material CuAlAgNi.morse Cu nodes 9 6 atoms 60 &
+                     material CuAlAgNi.morse Al graded 9 2 50
         pair_style cac/morse
         pair_coeff * * CuAlAgNi.morse Cu Al
         {"pair_coeff 1 2 0.5 1.2 2.6 2.3" if option else ""}

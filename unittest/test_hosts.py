@@ -105,17 +105,28 @@ def test_the_archive_runs_without_the_checkout(tmp_path):
     assert "fuses steps" in call("bash", "-c", command, cwd=tmp_path, env=env)
 
 
-def test_the_python_package_works_from_a_wheel(tmp_path):
-    shutil.copytree(
-        ROOT / "python", tmp_path / "source", ignore=shutil.ignore_patterns("*.egg-info")
-    )
+@pytest.mark.parametrize("origin", ["folder", "git"])
+def test_the_python_package_works_from_a_wheel(tmp_path, origin):
+    source = f"git+{ROOT.as_uri()}#subdirectory=python"
+    if origin == "folder":
+        source = shutil.copytree(ROOT / "python", tmp_path / "source")
+    elif not (ROOT / ".git").exists():
+        pytest.skip("this tree is no git repository")
     pip = [sys.executable, "-m", "pip", "--quiet"]
-    call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, tmp_path / "source")
+    call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, source)
     call(*pip, "install", "--no-deps", "--target", tmp_path / "site", next(tmp_path.glob("*.whl")))
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     call(sys.executable, "-m", "lammps_cac", "reproduce", "toda", cwd=tmp_path, env=env)
     assert (tmp_path / "site" / "lammps_cac" / "examples" / "in.toda").exists()
     assert (tmp_path / "reproduce" / "toda.png").exists()
+
+
+def test_ovito_opens_our_dumps(lmp):
+    ovito = pytest.importorskip("ovito.io", reason="OVITO is large, so install it yourself")
+    sizes = ["-var", "ahead", "100", "-var", "atoms", "400", "-var", "time", "12"]
+    lmp.run(f"include {ROOT}/examples/in.refine", args=sizes)
+    data = ovito.import_file(lmp.folder / "chain.dump", sort_particles=True).compute(12)
+    assert list(data.particles["strain"]) == pytest.approx(list(lmp.frame("chain")["strain"]))
 
 
 def test_quickstart_explains_a_host_without_the_plugin_package(tmp_path):

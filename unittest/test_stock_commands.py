@@ -169,7 +169,7 @@ def test_the_mass_command_reweighs_the_chain(lmp):
 
 def test_timer_timeout_ends_a_run_that_has_no_output(lmp, moving, style):
     lmp.run(
-        f"{moving}fix window all {moving.split()[-2]} 0\nrun_style {style}\ntimer timeout 1\nrun 2000000000",
+        f"{moving.replace(' 48', ' 0')}run_style {style}\ntimer timeout 1\nrun 2000000000",
         2,
     )
     assert "Wall time limit reached" in lmp.text

@@ -102,7 +102,8 @@ def test_thermal_stress_balances_atoms_and_elements(lmp, temperature):
             create_shock strain 0 velocity 0 temp {temperature} {temperature} seed 1
             fix move all nve
             fix ends all cac/ends fixed fixed
-            fix bath all cac/langevin {temperature} {temperature} 2 band 400 zeta 0.2 thermal {thermal}
+            fix bath all cac/langevin {temperature} {temperature} 2 &
+                band 400 zeta 0.2 thermal {thermal}
             group atoms id 101:900
             group nodes subtract all atoms
             compute a all cac/atom strain
@@ -123,7 +124,8 @@ def test_a_long_pulse_crosses_band_and_interface_under_local_damping(lmp):
         variable phase atom (id-200)/600
         variable inside atom (v_phase>0)*(v_phase<1)
         variable v atom 1e-3*v_inside*sin(PI*v_phase)^2
-        variable u atom -1e-3*600*{R0 / CU.sound()}*(v_inside*(v_phase/2-sin(2*PI*v_phase)/(4*PI))+(v_phase>=1)/2)
+        variable area atom v_inside*(v_phase/2-sin(2*PI*v_phase)/(4*PI))+(v_phase>=1)/2
+        variable u atom -1e-3*600*{R0 / CU.sound()}*v_area
         displace_atoms all move v_u 0 0 units box
         velocity all set v_v 0 0 units box
         fix move all nve

@@ -123,7 +123,7 @@ def _read_frame(path: Path, lines: Iterator[str], names: Mapping[str, str] | Non
 
 
 def read_dump(path: str | Path, names: Mapping[str, str] | None = None) -> list[Frame]:
-    """The frames of a `dump custom` file, plain or gzipped. `names` adds aliases: ours to theirs."""
+    """The frames of a `dump custom` file, plain or gzipped. `names` is as for read_log."""
     frames: list[Frame] = []
     with _open(Path(path)) as file:
         lines = (line for line in file if line.strip())

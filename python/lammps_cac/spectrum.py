@@ -21,7 +21,7 @@ class Spectrum:
 
 def spectral_energy_density(
     frames: list[Frame],
-    particles: np.ndarray | slice = slice(None),
+    particles: np.ndarray | None = None,
     timestep: float | None = None,
 ) -> Spectrum:
     """|Σ √m ∫ v exp(i k x - i ω t) dt|² / (4π τ N), averaged over the two directions.
@@ -30,6 +30,7 @@ def spectral_energy_density(
     Needs the columns mass, vx and x0.
     """
     time = times(frames, timestep)
+    particles = np.arange(len(frames[0]["vx"])) if particles is None else particles
     steps = np.diff([frame.step for frame in frames])
     if len(frames) < 4 or np.ptp(steps) > 0 or len({len(frame["vx"]) for frame in frames}) > 1:
         raise InputError("a spectrum needs four or more evenly spaced frames of the same particles")

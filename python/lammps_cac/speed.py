@@ -26,8 +26,8 @@ def shock_speed(time: Floats, position: Floats, start: float = 0, end: float = n
     """The slope of a front's position between two times.
 
     A front wanders, so the scatter about one straight line understates the error many times over.
-    The error here comes from the slopes of six blocks: exact for a random walk, and on the safe side
-    for uncorrelated noise.
+    The error here comes from the slopes of six blocks: exact for a random walk, and on the safe
+    side for uncorrelated noise.
     """
     blocks = 6
     chosen = (time >= start) & (time <= end) & np.isfinite(position)

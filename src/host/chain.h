@@ -43,6 +43,7 @@ class Chain {
   MpiNetwork &network() { return network_; }
   Ownership &ownership() { return ownership_; }
   Range own() const { return ownership_.own(); }
+  bool has_mesh() const { return mesh_ != nullptr; }
   const Mesh &mesh() const { return *mesh_; }
   Site first_site() const { return first_site_; }
 

@@ -88,10 +88,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       const PlanView plan = chain.plan().view();
       BondBlock::for_each(chain, [&](BondBlock &block) {
         const double *tension = block.evaluate(kTension, plan);
-        const int *local = block.locals();
-        double *f = atom->f[0];
-        for (int k = 0; k < block.size(); ++k)
-          f[Index{3} * local[k]] += tension[k] - tension[k - 1];
+        add_forces(block, tension);
         if (eflag_either != 0) tally_energy(block, block.evaluate(kEnergy, plan));
         if (vflag_either != 0) tally_virial(block, tension);
       });
@@ -130,7 +127,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   }
 
   void write_data_all(FILE *file) override {
-    const auto &runs = Chain::of(lmp).mesh().runs();
+    const Chain &chain = Chain::of(lmp);  // after `noinit` it may not know its mesh yet
+    const std::vector<Run> runs = chain.has_mesh() ? chain.mesh().runs() : std::vector<Run>{};
     const auto first_of = [&](int type) {
       return std::find_if(runs.begin(), runs.end(),
                           [&](const Run &run) { return run.type == type; });
@@ -171,6 +169,21 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ",
                         material.spacing, " but its element's r0 is ", law.rest_length(),
                         ". Name the same elements in create_chain and pair_coeff"));
+    }
+  }
+
+  // Memory sets this loop's pace, so it also asks for what the next block will need. LAMMPS's order
+  // is nearly the chain's, and a request that misses does no harm.
+  void add_forces(const BondBlock &block, const double *tension) {
+    const int *local = block.locals();
+    const int count = block.size(), last = atom->nlocal - 1;
+    const double *x = atom->x[0];
+    double *f = atom->f[0];
+    for (int k = 0; k < count; ++k) {
+      const Index ahead = Index{3} * std::min(local[k] + count, last);
+      __builtin_prefetch(x + ahead, 0, 2);
+      __builtin_prefetch(f + ahead, 0, 2);
+      f[Index{3} * local[k]] += tension[k] - tension[k - 1];
     }
   }
 

@@ -1,12 +1,12 @@
 """Runs jobs side by side, and shows how far they have come."""
 
-import os
 import re
 import shutil
 import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 from ..files import InputError
 from .study import EXAMPLES, Run
@@ -77,7 +77,7 @@ def run_all(runs: list[Run], lmp: str, workers: int) -> None:
     try:
         while waiting or active:
             while waiting and len(active) < (1 if waiting[0].job.alone else workers):
-                active.append(_start(waiting.pop(0), os.path.abspath(program or lmp)))
+                active.append(_start(waiting.pop(0), str(Path(program or lmp).absolute())))
             time.sleep(0.05)
             for ended in [a for a in active if a.process.poll() is not None]:
                 active.remove(ended)

@@ -45,7 +45,8 @@ def test_what_a_killed_run_left_unfinished_is_dropped(tmp_path):
     (tmp_path / "log").write_text(
         "Per MPI rank memory allocation\nStep Time\n0 0\nWARNING: x\n5 0.5\n10 1"
     )
-    assert list(lammps_cac.read_log(tmp_path / "log")["Time"]) == [0, 0.5]
+    with pytest.warns(UserWarning, match="middle of a line"):
+        assert list(lammps_cac.read_log(tmp_path / "log")["Time"]) == [0, 0.5]
 
 
 def test_the_error_of_a_speed_is_right_for_a_front_that_wanders():

@@ -77,8 +77,10 @@ def read_log(path: str | Path, names: Mapping[str, str] | None = None) -> Column
     """The thermodynamic output of all the runs in a log. `names` adds aliases: ours to theirs."""
     with _open(Path(path)) as file:
         # The last line of a run that was killed may stop in the middle of a number.
-        text = file.read().rpartition("\n")[0] + "\n"
-    table = lammps_logfile.read_log(io.StringIO(text))
+        text, _, unfinished = file.read().rpartition("\n")
+    if unfinished.strip()[:1].isdigit():
+        warnings.warn(f"{path} ends in the middle of a line, which is left out", stacklevel=2)
+    table = lammps_logfile.read_log(io.StringIO(text + "\n"))
     if len(table) == 0:
         raise InputError(f"{path} holds no thermodynamic output. Give the log of a LAMMPS run")
     return _named(Path(path), {name: table[name].to_numpy(float) for name in table}, names)

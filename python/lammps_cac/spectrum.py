@@ -16,7 +16,7 @@ class Spectrum:
     def peaks(self) -> Floats:
         """For each wavevector, the frequency that splits its energy in half."""
         total = np.cumsum(self.density, axis=0)
-        return self.frequency[np.argmax(total >= total[-1] / 2, axis=0)]
+        return np.asarray(self.frequency[np.argmax(total >= total[-1] / 2, axis=0)])
 
 
 def spectral_energy_density(

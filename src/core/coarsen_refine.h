@@ -1,5 +1,4 @@
-// The window that leaves the material where it is and moves the atoms through it, one element a
-// move.
+// The window that leaves the material at rest and moves the atoms through it, an element a move.
 #pragma once
 
 #include "core/remesh.h"

@@ -1,6 +1,5 @@
 // A first-neighbour chain in equilibrium. At pressure p (a force) and temperature T its bond
-// lengths are independent, with weight exp(-(Π(r) + p r)/kT), so one quadrature gives every
-// average.
+// lengths are independent, with weight exp(-(Π(r) + p r)/kT), so averages are quadratures.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,4 @@
-// The bond laws. Each is an energy Π(r) with parameters p; doc/architecture.md shows how to add
-// one.
+// The bond laws: energies Π(r) with parameters p. doc/architecture.md shows how to add one.
 //
 //   name         the pair style is cac/NAME
 //   parameters   their names; a trailing + asks for a value above 0, brackets make one optional

@@ -1,5 +1,4 @@
-// A Gaussian wave packet that goes right: u = A cos(k d) exp(-d²/ξ²) at the distance d from its
-// centre.
+// A right-going wave packet: u = A cos(k d) exp(-d²/ξ²) at the distance d from its centre.
 #pragma once
 
 #include "core/model.h"

@@ -29,8 +29,7 @@ struct MeshShape {
 
 // Turns the first element ahead into atoms and the surplus atoms behind into elements. Splits what
 // comes too near and merges what falls behind, never across two materials; with `keep_joints`, a
-// single bond at the end of a layer stays single. Gives nothing when no element would be left
-// ahead.
+// single bond at the end of a layer stays single. Gives nothing at the last element.
 std::optional<Mesh> coarsen_and_refine(const Mesh &mesh, const MeshShape &shape, bool keep_joints);
 
 }  // namespace cac

@@ -10,8 +10,7 @@ namespace cac {
 // Exact where a and b are equal, so uniform flow stays as it is.
 CAC_PORTABLE double between(double a, double b, double fraction) { return a + fraction * (b - a); }
 
-// New particle target.begin + k lies `fraction` of the way from old particle source + k to the
-// next.
+// New particle target.begin + k lies `fraction` of the way along the bond of old source + k.
 struct Piece {
   Range target;
   Index source = 0;

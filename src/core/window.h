@@ -45,7 +45,7 @@ class Window {
   virtual void tick(double timestep);
   bool wants_look() const { return tracks_ && steering_.wants_look(); }
   void look(const VelocityBins &bins, const Model &model);
-  bool due() const { return owed_ >= stride_; }
+  bool due() const { return stride_ > 0 && owed_ >= stride_; }
 
   // Counts the move as made. Gives nothing at the specimen's end.
   std::optional<Move> take_move(const Model &model);

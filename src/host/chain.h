@@ -1,5 +1,4 @@
-// What all styles share: the mesh, who holds which particle, and the model that the script has set
-// up.
+// What all styles share: the mesh, who holds which particle, and the script's model.
 #pragma once
 
 #include <memory>

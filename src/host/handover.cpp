@@ -73,8 +73,7 @@ void replace_atoms(Chain &chain, const Mesh &mesh, const Slab &slab) {
   atom.natoms = mesh.size();
 }
 
-// Temperatures count their particles, and sorted dumps note their group's IDs, only at a run's
-// start.
+// Temperatures count their particles, and sorted dumps note their group's IDs, only at set-up.
 void announce_new_particles(const LAMMPS_NS::LAMMPS &lmp) {
   for (LAMMPS_NS::Compute *compute : lmp.modify->get_compute_list()) {
     if (compute->tempflag != 0) compute->setup();

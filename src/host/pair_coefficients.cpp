@@ -70,6 +70,10 @@ std::string PairCoefficients::usage() const {
 }
 
 void PairCoefficients::read(int narg, char **arg) {
+  if (lmp_->atom->ntypes == 0) {
+    throw InputError("there are no atom types. If a data file should have given them, save it as ",
+                     "plain text with ordinary line ends: LAMMPS reads others as empty");
+  }
   Args args(narg, arg, usage());
   Range rows = read_types(args, lmp_), columns = read_types(args, lmp_);
   if (rows.size() == 1 && columns.size() == 1 && rows.begin > columns.begin)

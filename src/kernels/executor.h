@@ -5,7 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "kernels/jobs.h"
+#include "kernels/move_jobs.h"
+#include "kernels/sweep.h"
 
 namespace cac {
 

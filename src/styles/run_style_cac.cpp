@@ -119,8 +119,7 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
     return false;
   }
 
-  // What is left of a Verlet step without bonds, k-space, a tilt or fixes that act around the
-  // forces.
+  // The rest of a Verlet step. A fused script has no bonds, k-space, tilt or pre-force fixes.
   void finish_step(bool reneighbour) {
     if (reneighbour) exchange_atoms();
     force_clear();

@@ -69,9 +69,10 @@ def judge_speeds(runs: Runs, found: Findings) -> None:
         found.between(
             f"{metal}: mean excess over third order (%)", excess, *LEAD, PAPER_EXCESS[metal]
         )
+        # The runs share their seeds, so their errors do not average out.
         over_exact = Estimate(
             100 * (value / theory["exact"] - 1).mean(),
-            100 * np.linalg.norm(error / theory["exact"]).item() / len(series),
+            100 * (error / theory["exact"]).mean(),
         )
         found.note(f"{metal}: mean excess over exact Hugoniot (%)", f"{over_exact:.2f}")
         third = example.log["c_third[1]"][0]
@@ -159,8 +160,8 @@ def judge_refine(runs: Runs, found: Findings) -> None:
                   label="measured")  # fmt: skip
     axes.axhline(exact, label="exact Hugoniot")
     axes.axhline(third, linestyle="--", color="tab:orange", label="third-order theory")
-    axes.set(xscale="log", xlabel="time (ns)", ylabel="shock speed (Å/ps)")
-    axes.legend()
+    axes.set(xscale="log", xlabel="time (ns)", ylabel="shock speed (Å/ps)", ylim=(47.5, 52))
+    axes.legend(ncols=3, fontsize="small")
 
 
 STUDIES = [

@@ -24,9 +24,9 @@ class MpiNetwork : public Network {
   // For a vector of doubles, or of structs that hold only doubles.
   template <class Values>
   void sum_each(Values &values) {
-    static_assert(sizeof(values[0]) % sizeof(double) == 0);
-    sum(reinterpret_cast<double *>(values.data()),
-        values.size() * (sizeof(values[0]) / sizeof(double)));
+    constexpr std::size_t kBytes = sizeof(typename Values::value_type), kDouble = sizeof(double);
+    static_assert(kBytes % kDouble == 0);
+    sum(reinterpret_cast<double *>(values.data()), values.size() * (kBytes / kDouble));
   }
 
   double total(double share) {

@@ -82,7 +82,7 @@ double Ownership::ring_length() const {
 // Image flags overflow, but their differences along one ring are small.
 double Ownership::unwrapping(Index particle) const {
   const int image = image_along_x(*lmp_->atom, local(particle));
-  const auto turns = static_cast<int>(((image - first_image_ + IMGMAX) & IMGMASK) - IMGMAX);
+  const auto turns = ((image - first_image_ + IMGMAX) & IMGMASK) - IMGMAX;
   return (turns + (particle >= size_ ? 1 : 0)) * lmp_->domain->xprd;
 }
 

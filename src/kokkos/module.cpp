@@ -21,7 +21,9 @@ struct Launch {
   Work work;
 
   CAC_PORTABLE void operator()(const TeamMember &member) const {
-    auto *bytes = static_cast<char *>(member.team_scratch(kScratchLevel).get_shmem(kScratchBytes));
+    // Kokkos takes references, and a device cannot refer to the host's constants.
+    const auto &memory = member.team_scratch(int{kScratchLevel});
+    auto *bytes = static_cast<char *>(memory.get_shmem(std::size_t{kScratchBytes}));
     bytes += -reinterpret_cast<std::uintptr_t>(bytes) % alignof(Scratch);
     Scratch &scratch = *reinterpret_cast<Scratch *>(bytes);
     if constexpr (kShared) {
@@ -39,7 +41,7 @@ using HostBytes = Kokkos::View<char *, Kokkos::HostSpace, Kokkos::MemoryUnmanage
 
 template <class View>
 View bytes_at(const void *address, std::size_t count) {
-  return View(static_cast<char *>(const_cast<void *>(address)), count);
+  return View(const_cast<char *>(static_cast<const char *>(address)), count);
 }
 
 class KokkosExecutor : public Executor {

@@ -46,9 +46,9 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     molecular = Atom::ATOMIC;
     mass_type = PER_TYPE;  // of one lattice site; rmass is the lumped mass
     atom->rmass_flag = 1;
-    atom->add_peratom("site", &arrays().site, Atom::BIGINT, 0);
-    atom->add_peratom("span", &arrays().span, Atom::BIGINT, 0);
-    atom->add_peratom("spacing", &arrays().spacing, Atom::DOUBLE, 0);
+    atom->add_peratom("site", static_cast<void *>(&arrays().site), Atom::BIGINT, 0);
+    atom->add_peratom("span", static_cast<void *>(&arrays().span), Atom::BIGINT, 0);
+    atom->add_peratom("spacing", static_cast<void *>(&arrays().spacing), Atom::DOUBLE, 0);
     fields_grow = {"site", "span", "spacing", "rmass"};
     fields_copy = fields_border = fields_border_vel = fields_grow;
     fields_exchange = fields_restart = fields_create = fields_grow;

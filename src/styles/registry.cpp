@@ -1,4 +1,5 @@
 // The only file that touches LAMMPS's style maps.
+#include <cstring>
 #include <string>
 
 #include "atom.h"
@@ -24,7 +25,7 @@ class Registrar {
   template <class Map>
   void add(Map *map, const char *kind, const char *name, typename Map::mapped_type create) const {
     lammpsplugin_t plugin{LAMMPS_VERSION, kind, name, name, "lammps-cac " CAC_VERSION, {}, handle_};
-    plugin.creator.v1 = reinterpret_cast<lammpsplugin_factory1 *>(reinterpret_cast<void *>(create));
+    std::memcpy(&plugin.creator, static_cast<const void *>(&create), sizeof(plugin.creator));
     if (map->count(name) == 0) announce_(&plugin, lmp_);
     (*map)[name] = create;
   }

@@ -1,10 +1,11 @@
 """The paper's checks of a chain at rest: its stiffness, its temperature and its spectrum."""
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ..plots import new_figure, plot_spectrum
 from ..reproduce.study import Findings, Job, Runs, Study
-from ..spectrum import spectral_energy_density
+from ..spectrum import Spectrum, spectral_energy_density
 from ..speed import mean
 from .chain import CU
 
@@ -64,28 +65,46 @@ def judge_temperature(runs: Runs, found: Findings) -> None:
 
 def spectrum_jobs(quick: bool) -> dict[str, Job]:
     time = 200 if quick else 1572
-    return {"ring": Job("in.spectrum", {"time": time}, 3000, time / 0.001)}
+    return {
+        f"{t}K": Job("in.spectrum", {"time": time, "T": t}, 3000, time / 0.001) for t in (10, 0.1)
+    }
+
+
+def _draw_spectrum(axes: Axes, spectrum: Spectrum, name: str) -> None:
+    plot_spectrum(axes, spectrum)
+    k = spectrum.wavevector * CU.r0 / np.pi
+    for span, style, label in ((1, "r--", "atoms"), (6, "r:", "elements")):
+        shown = k * span <= 1
+        curve = CU.frequency(k[shown], span)
+        axes.plot(spectrum.wavevector[shown], curve, style, linewidth=1, label=f"theory, {label}")
+    axes.set(title=name, ylim=(0, 35 if name == "atoms" else 7))
+    axes.legend(loc="lower right", fontsize="small")
 
 
 def judge_spectrum(runs: Runs, found: Findings) -> None:
     found.figures["spectrum"], panels = new_figure(1, 2)
     rows = (("atoms", 1, np.arange(21, 280)), ("nodes", 6, np.arange(-19, 20)))
-    for axes, (name, span, particles) in zip(panels, rows, strict=True):
-        spectrum = spectral_energy_density(runs["ring"].frames, particles)
-        plot_spectrum(axes, spectrum)
-        k = spectrum.wavevector * CU.r0 / np.pi
-        for curve_span, label in ((1, "atoms"), (6, "elements")):
-            shown = k * curve_span <= 1
-            curve = CU.frequency(k[shown], curve_span)
-            axes.plot(spectrum.wavevector[shown], curve, "--" if curve_span == 1 else ":",
-                      color="tab:red", linewidth=1, label=f"theory, {label}")  # fmt: skip
-        axes.set(title=name, ylim=(0, 35 if span == 1 else 7))
-        axes.legend(loc="lower right", fontsize="small")
-        # A cell is one step in wavevector, along the curve, and one in frequency.
-        theory = CU.frequency(k, span)
-        cell = np.abs(np.gradient(theory)) + spectrum.frequency[1]
-        cells = (np.abs(spectrum.peaks() - theory) / cell)[1:]
-        found.between(f"{name}: farthest peak from the curve (cells)", cells.max(), 0, 1)
+    for run in runs.values():
+        warm = run.number("T") == 10
+        for axes, (name, span, particles) in zip(panels, rows, strict=True):
+            spectrum = spectral_energy_density(run.frames, particles)
+            k = spectrum.wavevector * CU.r0 / np.pi
+            theory = CU.frequency(k, span)
+            shift = spectrum.peaks() - theory
+            # A cell is one step in wavevector, along the curve, and one in frequency.
+            cells = np.abs(shift) / (np.abs(np.gradient(theory)) + spectrum.frequency[1])
+            # Where the curve is flat, a cell is finer than heat's own shift of the frequencies.
+            edge = k > 0.8
+            judged = (k > 0) & ~(edge & warm)
+            label = f"{name} at {run.number('T'):g} K"
+            limit = ", k up to 0.8" if warm and edge.any() else ""
+            found.between(f"{label}{limit}: farthest peak (cells)", cells[judged].max(), 0, 1)
+            if edge.any():
+                found.note(
+                    f"{label}, k above 0.8: mean shift (rad/ps)", f"{shift[edge].mean():.3f}"
+                )
+            if warm:
+                _draw_spectrum(axes, spectrum, name)
     found.note("frequency resolution (rad/ps)", f"{spectrum.frequency[1]:.4f}", "0.004")
 
 

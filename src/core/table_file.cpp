@@ -78,11 +78,12 @@ std::vector<double> read_table(const TextFile &file, const std::string &keyword,
   auto line = std::find_if(lines.begin(), lines.end(), [&](const Line &candidate) {
     return candidate.words[0] == keyword && !is_row(candidate);
   });
-  if (line == lines.end() || ++line == lines.end()) {
+  if (lines.end() - line < 2) {
     throw InputError(file.name(), " has no section '", keyword,
                      "'. Give the keyword that stands above the table's N line");
   }
-  const Header header = read_header(file, *line++);
+  const Header header = read_header(file, line[1]);
+  line += 2;
   std::vector<TableRow> rows;
   for (; line != lines.end() && rows.size() < header.count; ++line) {
     const TableRow row = read_row(file, *line, header, rows.size());

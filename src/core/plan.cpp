@@ -17,7 +17,11 @@ constexpr Index kShortestUniform = 64;
 class Planner {
  public:
   explicit Planner(const Model &model)
-      : model_(model), mesh_(*model.mesh), zones_(model.zones()), rates_(mesh_.materials().size()) {
+      : model_(model),
+        mesh_(*model.mesh),
+        zones_(model.zones()),
+        damping_(model.damping.value_or(Damping{})),
+        rates_(mesh_.materials().size()) {
     if (!model.damping) return;
     for (const Run &run : mesh_.runs()) {
       if (rates_[run.type] == 0) rates_[run.type] = full_rate(run.type);
@@ -47,7 +51,7 @@ class Planner {
     const Index i = particle.index();
     const double rate = rates_[particle.type()], ramp = zones_.ramp(i);
     if (rate * ramp == 0 || driven(i)) return row;
-    if (!model_.damping->local) {
+    if (!damping_.local) {
       set_friction(row, rate * ramp * model_.timestep, row[kMass]);
     } else if (takes_local_damping(i)) {
       // Friction ζ m/(4n) damps a wave at the rate ζ sin²(k r0/2), in atoms and elements alike.
@@ -70,7 +74,7 @@ class Planner {
   }
 
   double full_rate(int type) const {
-    if (model_.damping->rate) return *model_.damping->rate;
+    if (damping_.rate) return *damping_.rate;
     if (model_.cutoff_frequency(type) > 0) return model_.cutoff_frequency(type) / 2;
     throw InputError("type ", type + 1, " has no stiffness at its spacing, hence no default ",
                      "damping rate. Give fix cac/langevin one with 'zeta'");
@@ -110,6 +114,7 @@ class Planner {
   const Model &model_;
   const Mesh &mesh_;
   Zones zones_;
+  Damping damping_;
   std::vector<double> rates_;
 };
 

@@ -92,11 +92,13 @@ TEST(CoarsenRefine, NeedsOnlyLogarithmicallyManyNodesOnAGradedMesh) {
   for (const auto &[count, widest] : {std::pair<Index, Site>{40, 300}, {80, 15000}}) {
     std::vector<cac::Run> runs{{2, 6, 0}, {100, 1, 0}};
     for (const auto &run : graded_runs(count, 6, widest, 0)) append(runs, run);
-    std::optional<Mesh> mesh = Mesh(runs, {kCopper}, false);
-    const MeshShape shape = MeshShape::of(*mesh);
+    Mesh mesh(runs, {kCopper}, false);
+    const MeshShape shape = MeshShape::of(mesh);
     Index most = 0;
-    for (; mesh; mesh = coarsen_and_refine(*mesh, shape, false))
-      most = std::max(most, mesh->size());
+    while (auto next = coarsen_and_refine(mesh, shape, false)) {
+      mesh = std::move(*next);
+      most = std::max(most, mesh.size());
+    }
     EXPECT_LT(most - 100, 3 * count);
   }
 }

@@ -90,6 +90,7 @@ TEST(Noise, IsUncorrelatedAlongTheChainInTimeAndBetweenSeeds) {
   const std::vector<double> z = kernel_noise(1, 0);
   std::vector<double>
       excess;  // the two halves of a pair share a radius, which only squares would show
+  excess.reserve(z.size());
   for (const double value : z) excess.push_back((value * value - 1) / std::sqrt(2));
   for (int lag = 1; lag <= 130; ++lag) {
     EXPECT_NEAR(correlation(z.data(), &z[lag], kParticles - lag), 0, limit) << lag;

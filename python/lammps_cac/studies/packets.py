@@ -69,7 +69,7 @@ def _energy_kept(run: Run) -> float:
 
 
 def _group_velocity(run: Run) -> float:
-    first, last = (np.average(f["x0"], weights=_kinetic(f)) for f in run.frames[::2])
+    first, last = (np.average(f["x0"], weights=_kinetic(f)) for f in run.frames[::8])
     return float((last - first + run.log["f_window[1]"][-1]) / run.log["Time"][-1])
 
 
@@ -80,8 +80,8 @@ def conveyor_jobs(quick: bool) -> dict[str, Job]:
 
 def judge_conveyor(runs: Runs, found: Findings) -> None:
     found.figures["packet-conveyor"], panels = new_figure(1, 2)
-    for axes, name in zip(panels, ("0.2", "resting"), strict=True):
-        plot_profiles(axes, runs[name].frames[::2], "disp", EVERY_PARTICLE)
+    for axes, name, shown in zip(panels, ("0.2", "resting"), ((0, 8), (0, 1, 5)), strict=True):
+        plot_profiles(axes, [runs[name].frames[k] for k in shown], "disp", EVERY_PARTICLE)
         axes.set(title="window at rest" if name == "resting" else "conveyor", xlim=(0, 1.2))
     found.between("energy in the window's middle half (%)", _energy_kept(runs["0.2"]), 99, 101)
 
@@ -104,7 +104,7 @@ def refine_jobs(quick: bool) -> dict[str, Job]:
 
 def judge_refine(runs: Runs, found: Findings) -> None:
     found.figures["packet-refine"], (axes,) = new_figure()
-    plot_profiles(axes, runs["0.2"].frames, "disp", EVERY_PARTICLE)
+    plot_profiles(axes, runs["0.2"].frames[::4], "disp", EVERY_PARTICLE)
     found.between("energy in the window's middle half (%)", _energy_kept(runs["0.2"]), 99, 101)
 
 

@@ -95,7 +95,8 @@ def test_two_instances_in_one_python_process(lmp):
 
 
 def test_the_archive_runs_without_the_checkout(tmp_path):
-    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
+    plain = os.environ | {"LD_PRELOAD": ""}  # cpack hangs with the sanitizer's library
+    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path, env=plain)
     with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as archive:
         archive.extractall(tmp_path / "unpacked", filter="data")
     share = next(tmp_path.glob("unpacked/*/share/lammps-cac"))

@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 import pytest
-from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, show, snapshot, thermo
+from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, is_on, show, snapshot, thermo
 from numpy.testing import assert_allclose
 
 CHAIN = copper("nodes 40 6 atoms 300 graded 40 6 30") + SHOCK
@@ -25,7 +25,11 @@ def numbers_in(path):
 
 def test_outputs_are_consistent_and_the_same_under_both_run_styles(lmp, moving):
     files = ("atom", "custom", "part", "local", "time", "chunk", "print")
-    for style, ranks in (("verlet", 1), ("cac", 1), ("cac", 2)):
+    # Newer releases keep dump image in a package.
+    draws = " image " in subprocess.run(
+        ["lmp", "-h"], capture_output=True, text=True
+    ).stdout.replace("\n", " ")
+    for style, ranks in (("verlet", 1), ("cac", 1), ("cac", 2 if is_on("BUILD_MPI") else 1)):
         lmp.run(
             f"""{moving}
             group far id 370:380
@@ -40,7 +44,7 @@ def test_outputs_are_consistent_and_the_same_under_both_run_styles(lmp, moving):
             dump 2 all custom 300 {style}.custom id mass x vx fx c_pe c_ke c_s[1]
             dump 3 far custom 300 {style}.part id x
             dump 4 far local 500 {style}.local c_points[*]
-            dump 5 all image 500 {style}.*.ppm type type size 200 50 adiam 20
+            {"" if draws else "#"} dump 5 all image 500 {style}.*.ppm type type size 200 50 adiam 20
             dump_modify 1 sort id
             dump_modify 2 sort id format float %.12g
             dump_modify 3 sort id
@@ -65,7 +69,7 @@ def test_outputs_are_consistent_and_the_same_under_both_run_styles(lmp, moving):
             continue
         assert "fuses steps" in lmp.text and series[0] == 1020
         assert_allclose(lmp.values("series"), series)
-        assert (lmp.folder / "cac.1000.ppm").stat().st_size > 200 * 50 * 3
+        assert not draws or (lmp.folder / "cac.1000.ppm").stat().st_size > 200 * 50 * 3
         for name in files:
             ours, expected = (numbers_in(lmp.folder / f"{s}.{name}") for s in ("cac", "verlet"))
             assert_allclose(ours, expected, rtol=2e-5, atol=1e-6, err_msg=name)

@@ -15,6 +15,19 @@ constexpr bool kOnHost = Kokkos::SpaceAccessibility<Space, Kokkos::HostSpace>::a
 constexpr int kScratchLevel = kOnHost ? 1 : 0;
 constexpr std::size_t kScratchBytes = sizeof(Scratch) + alignof(Scratch);
 
+// Flattening lets the shared loops vectorise, and GCC can add a form for AVX2 that it picks at run
+// time.
+#if defined(__CUDACC__) || defined(__clang__) || !defined(__x86_64__)
+#define CAC_HOST_KERNEL CAC_PORTABLE
+#else
+#define CAC_HOST_KERNEL __attribute__((flatten, target_clones("avx2", "default")))
+#endif
+
+template <class Work>
+CAC_HOST_KERNEL void run_alone(const Work &work, int item, Scratch &scratch) {
+  work(PlainTeam<SerialTeam>{}, item, scratch);
+}
+
 // One team an item. Outside the unnamed namespace, since CUDA must name its kernels.
 template <class Work, bool kShared>
 struct Launch {
@@ -29,7 +42,7 @@ struct Launch {
     if constexpr (kShared) {
       work(PlainTeam<ThreadTeam>{ThreadTeam(member)}, member.league_rank(), scratch);
     } else {
-      work(PlainTeam<SerialTeam>{}, member.league_rank(), scratch);
+      run_alone(work, member.league_rank(), scratch);
     }
   }
 };

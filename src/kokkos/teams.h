@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <type_traits>
 
 #include "kernels/serial_team.h"
 #include "kernels/strips.h"
@@ -61,12 +62,19 @@ struct PlainTeam : Loops {
   CAC_PORTABLE void normal_numbers(const NoiseStream &stream, Index first, int blocks,
                                    float *out) const {
     constexpr int kLanes = NoiseStream::kLanes;
-    this->each(blocks * kLanes, [=](int k) {
-      const Philox random = stream.draw(first * kLanes + k);
-      float *lane = out + Index{k / kLanes} * NoiseStream::kBlock + k % kLanes;
-      store_normal_pair(squared_radius(random.word[0]), random.word[2], lane);
-      store_normal_pair(squared_radius(random.word[1]), random.word[3], lane + kLanes);
-    });
+    const auto draw = [=](Index block, int lane) {
+      const Philox random = stream.draw((first + block) * kLanes + lane);
+      float *place = out + block * NoiseStream::kBlock + lane;
+      store_normal_pair(squared_radius(random.word[0]), random.word[2], place);
+      store_normal_pair(squared_radius(random.word[1]), random.word[3], place + kLanes);
+    };
+    if constexpr (std::is_same_v<Loops, SerialTeam>) {  // only a loop within one block vectorises
+      for (int block = 0; block < blocks; ++block) {
+        this->each(kLanes, [=](int lane) { draw(block, lane); });
+      }
+    } else {
+      this->each(blocks * kLanes, [=](int k) { draw(k / kLanes, k % kLanes); });
+    }
   }
 };
 

@@ -40,7 +40,7 @@ install_packages() {
     want git has_program git
   fi
   if [[ $kokkos == on && -z ${Kokkos_ROOT:-} ]]; then
-    want libtrilinos-kokkos-dev has_header trilinos/KokkosCore_config.h
+    want libtrilinos-kokkos-dev test -f /usr/include/trilinos/Kokkos_Core.hpp
   fi
   [[ -n $missing ]] || return 0
 

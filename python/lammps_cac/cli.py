@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from . import plots
 from .files import Frame, InputError, read_dump, read_log
@@ -34,6 +35,12 @@ def _frames(args: argparse.Namespace) -> list[Frame]:
     return read_dump(args.dump, dict(args.column))
 
 
+def _write(figure: Figure, path: Path) -> int:
+    plots.save(figure, path)
+    print(f"wrote {path}")
+    return 0
+
+
 def _profiles(args: argparse.Namespace) -> int:
     frames = _frames(args)
     chosen = np.unique(np.linspace(len(frames) - 1, 0, args.frames).round().astype(int))
@@ -41,16 +48,14 @@ def _profiles(args: argparse.Namespace) -> int:
     figure, panels = plots.new_figure(len(fields) or 1)
     for axes, field in zip(panels, fields or ["vx"], strict=True):
         plots.plot_profiles(axes, [frames[k] for k in chosen], field, args.bins, UNITS[args.units])
-    plots.save(figure, args.output)
-    return 0
+    return _write(figure, args.output)
 
 
 def _position_time(args: argparse.Namespace) -> int:
     figure, (axes,) = plots.new_figure()
     units = UNITS[args.units]
     plots.plot_position_time(axes, _frames(args), args.field, args.bins, units, args.timestep)
-    plots.save(figure, args.output)
-    return 0
+    return _write(figure, args.output)
 
 
 def _spectrum(args: argparse.Namespace) -> int:
@@ -61,8 +66,7 @@ def _spectrum(args: argparse.Namespace) -> int:
     figure, (axes,) = plots.new_figure()
     spectrum = spectral_energy_density(frames, particles, args.timestep)
     plots.plot_spectrum(axes, spectrum, UNITS[args.units])
-    plots.save(figure, args.output)
-    return 0
+    return _write(figure, args.output)
 
 
 def _speed(args: argparse.Namespace) -> int:
@@ -157,6 +161,4 @@ def main(argv: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("\nlammps-cac: interrupted", file=sys.stderr)
         return 130
-    if args.action in (_profiles, _position_time, _spectrum):
-        print(f"wrote {args.output}")
     return status

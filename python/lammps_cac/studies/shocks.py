@@ -6,11 +6,10 @@ at a time. The scripts' own defaults are the paper's.
 
 import numpy as np
 
-from ..files import Floats
 from ..jump import jump_residuals
 from ..plots import new_figure, plot_position_time, plot_profiles
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from ..speed import Estimate, front_track, shock_speed
+from ..speed import Estimate, front_track, in_blocks, shock_speed
 
 PAPER_EXCESS = {"Cu": "2.33", "Al": "3.33", "Ag": "2.25", "Ni": "3.23"}
 
@@ -85,10 +84,6 @@ def stationary_jobs(quick: bool) -> dict[str, Job]:
         metal: _conveyor(quick, 400 if quick else 5000, 0.008, metal=metal, steer="track front")
         for metal in PAPER_EXCESS
     }
-
-
-def in_blocks(values: Floats, blocks: int) -> Floats:
-    return np.array([block.mean() for block in np.array_split(values, blocks)])
 
 
 def farthest_from_middle(run: Run, start: float) -> float:

@@ -4,8 +4,9 @@ import numpy as np
 
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Runs, Study
+from ..speed import in_blocks
 from .chain import CU
-from .shocks import LEAD, farthest_from_middle, in_blocks, speed_between
+from .shocks import LEAD, farthest_from_middle, speed_between
 
 
 def track_jobs(quick: bool) -> dict[str, Job]:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 HERE = Path(__file__).parent
+# Makes LAMMPS print the most memory that it has had.
+MEMORY_PROBE = 'shell "grep VmHWM /proc/$PPID/status"\n'
 
 
 @dataclass(frozen=True)
@@ -60,17 +62,16 @@ def peak_bytes(output: str) -> int:
 
 
 def empty_lammps_bytes() -> int:
-    last_line = (HERE / "in.shock").read_text().splitlines()[-1]
-    return peak_bytes(launch(["lmp", "-log", "none"], script=last_line + "\n"))
+    return peak_bytes(launch(["lmp", "-log", "none"], script=MEMORY_PROBE))
 
 
 def sample(samples: Samples) -> None:
     case = samples.case
     command = ["mpirun", "-np", str(case.ranks)] if case.ranks > 1 else []
-    command += ["lmp", "-log", "none", "-in", str(HERE / case.script)]
+    command += ["lmp", "-log", "none"]
     for name, value in (case.variables | {"steps": str(case.steps)}).items():
         command += ["-var", name, value]
-    samples.output = launch(command, case.threads)
+    samples.output = launch(command, case.threads, (HERE / case.script).read_text() + MEMORY_PROBE)
     samples.seconds.append(
         float(re.findall(r"Loop time of (\S+)", samples.output)[-1]) / case.steps
     )

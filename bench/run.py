@@ -20,7 +20,9 @@ from measure import (
 )
 
 SIZES = {8_000: 50_000, 80_000: 5000, 800_000: 1000, 8_000_000: 1000}  # particles and steps
-GRADED = "graded 247 3000 6 atoms 40000 graded 247 6 3000"  # 280,000 sites
+GRADED = (
+    "graded 247 3000 6 atoms 40000 graded 247 6 3000"  # 277,041 sites, near the baseline's 280,000
+)
 RANKS = [n for n in (2, 4, 8, 16, 32, 64) if n <= (os.cpu_count() or 1)]
 
 
@@ -117,7 +119,7 @@ def main() -> None:
     for turn in range(args.rounds):
         print(f"round {turn + 1} of {args.rounds}", flush=True)
         for samples in got.values():
-            if samples.case.particles < 10**6 or turn % 2 == 0:  # the largest takes a minute
+            if samples.case.particles < 10**6 or turn < 3:  # the largest takes a minute
                 sample(samples)
     rows = [*table(got), ("peak fused multiply-adds a nanosecond", peak_rate(args.output))]
     print(

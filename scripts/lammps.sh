@@ -86,11 +86,12 @@ obtain_lammps() {
   logged unpack "Unpacking LAMMPS $release" unpack_lammps "${given:-$home/lammps.tar}" "$lammps_tree"
 }
 
+# GRAPHICS has dump image in newer releases, and older ones ignore it.
 compile_lammps() {
   local folder=$1 mpi=$2
   cmake -S "$lammps_tree/cmake" -B "$folder" -G Ninja -D CMAKE_BUILD_TYPE=Release \
     -D BUILD_SHARED_LIBS=on -D "BUILD_MPI=$mpi" -D BUILD_OMP=off -D PKG_PLUGIN=on -D PKG_OPT=on \
-    -D WITH_JPEG=off -D WITH_PNG=off -D WITH_FFMPEG=off -D WITH_CURL=off &&
+    -D PKG_GRAPHICS=on -D WITH_JPEG=off -D WITH_PNG=off -D WITH_FFMPEG=off -D WITH_CURL=off &&
     cmake --build "$folder" --parallel "$jobs" && touch "$folder/complete"
 }
 

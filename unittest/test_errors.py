@@ -93,10 +93,8 @@ MISTAKES = {
         CHAIN + "pair_style lj/cut 3\npair_coeff * * 1 2\nrun 0",
         "lj/cut knows no elements",
     ),
-    "neighbour list": (
-        CHAIN + "neighbor 1 nsq\ncompute c all coord/atom cutoff 0\nrun 0",
-        "neighbour list",
-    ),
+    "neighbour list": (CHAIN + "compute c all centro/atom fcc\nrun 0", "neighbour list"),
+    "pair list": (CHAIN + "compute c all pair/local dist\nrun 0", "neighbour list"),
     "two windows": (
         CHAIN + "fix a all cac/conveyor 1\nfix b all cac/coarsen/refine 1\nrun 0",
         "one window",
@@ -151,6 +149,10 @@ VALID = """create_chain material my.morse Cu nodes 8 6 atoms 60 spacing 2.6 mass
 OTHERS = [
     "create_chain material my.morse Cu nodes 8 6 atoms 60 nodes 8 6\npair_style cac/morse\n"
     f"pair_coeff * * my.morse Cu\n{BATH}|fix window all cac/conveyor 50 stride 2",
+    f"{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3\n|run_style cac/kk team 1",
+    f"{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3\n"
+    "pair_write 1 1 50 r 2 3 my.table T\npair_style cac/table\n|pair_coeff * * my.table T",
+    "|atom_style cac format 1",
     *(
         f"create_chain spacing 2.5 mass 60 atoms 30\npair_style cac/{law}\n|pair_coeff 1 1 {values}"
         for law, values in (
@@ -203,11 +205,12 @@ def test_mutated_commands_and_potentials_neither_crash_nor_hang_nor_give_nan(lmp
             )
         elif k < len(VALID) + len(OTHERS):
             before, line = OTHERS[k - len(VALID)].split("|")
-            lines = [before, mutated(dice, line, 3)]
+            lines = [before, mutated(dice, line, 3 if line.startswith("fix") else 2)]
         else:
             line = next(line for line in potential.splitlines() if line.startswith("Cu"))
             text = potential.replace(line, mutated(dice, line, 0))
         (lmp.folder / "my.morse").write_text(text)
+        (lmp.folder / "my.table").unlink(missing_ok=True)
         script = start() + "\n".join(lines) + (FINISH if len(lines) > 2 else "\n") + NVE + "run 400"
         status = lmp.attempt(script)
         assert status == 0 or (status == 1 and "ERROR" in lmp.text), script

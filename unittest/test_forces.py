@@ -37,6 +37,34 @@ def test_uniform_strain_leaves_no_force_at_an_interface(lmp, ranks):
     assert_allclose(frame["c_a[4]"], -CU.derivative(1, -0.06) / AREA * BAR, rtol=1e-10)
 
 
+@pytest.mark.parametrize(
+    "change, pair_acts",
+    [
+        ("", True),
+        ("comm_modify cutoff 5", True),  # ghost atoms
+        ("pair_modify compute no", False),
+        ("pair_style none", False),
+    ],
+)
+def test_no_force_is_left_over_from_the_step_before(lmp, style, change, pair_acts):
+    lmp.run(f"""{copper(IRREGULAR)}{SHAKE}
+        run_style {style}
+        run 2 {snapshot("pair", "fx")}
+        fix pull all addforce 0.5 0 0
+        {change}
+        run 3 {snapshot(columns="fx")}""")
+    assert_allclose(lmp.frame()["fx"], 0.5 + pair_acts * lmp.frame("pair")["fx"])
+
+
+def test_a_force_from_before_the_pair_style_is_kept(lmp, style):
+    lmp.run(f"""{copper("atoms 9")}
+        run_style {style}
+        run 1
+        fix wall all wall/harmonic xlo -1.5 3 1 2 units box fld yes
+        run 2 {snapshot(columns="fx")}""")
+    assert_allclose(lmp.frame()["fx"], [2 * 3 * (2 - 1.5), *[0] * 8], atol=1e-12)
+
+
 def test_sites_masses_and_zones_follow_from_the_parts(lmp, ranks):
     bath = "fix bath all cac/langevin 0 0 1 band 1\nrun 0"
     script = copper("nodes 2 6 atoms 4 graded 3 2 8") + FIELDS + bath

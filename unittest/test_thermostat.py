@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, snapshot, thermo
+from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, show, snapshot, thermo
 from lammps_cac.studies.chain import CU
 from numpy.testing import assert_allclose
 
@@ -39,6 +39,34 @@ def test_friction_ramps_linearly_from_the_window_to_half_the_cutoff(lmp, style):
     ramp = np.array([1, 1, 1, 1, 0.75, 0.5, 0.25, 0, 0, 0])
     decay = np.exp(-15.8285e-3 * ramp)  # the cutoff is 31.657 rad/ps
     assert_allclose(lmp.frame()["vx"], [*decay, *(3 - 2 * decay[::-1])], rtol=1e-6)
+
+
+def test_a_group_limits_the_thermostat_and_what_it_books(lmp, ranks):
+    lmp.run(
+        f"""{copper("nodes 900 6")}
+        velocity all set 1 0 0 units box
+        group some id 1:900:3
+        fix bath some cac/langevin 0 0 1 zeta 100
+        run 1 {snapshot(columns="vx mass")} {show("taken", "f_bath")}""",
+        ranks,
+    )
+    expected = np.where(np.arange(900) % 3 == 0, np.exp(-0.1), 1)
+    assert_allclose(lmp.frame()["vx"], expected)
+    assert_allclose(lmp.values("taken"), MVV2E / 2 * lmp.frame()["mass"] @ (1 - expected**2))
+
+
+@pytest.mark.parametrize("boundary", ["m", "p"])
+def test_local_damping_books_each_bond_once(lmp, ranks, boundary):
+    lmp.run(
+        f"""{copper("nodes 800 6 atoms 400 nodes 800 6", boundary)}
+        create_shock strain 0 velocity 0 temp 300 300 seed 1
+        fix bath all cac/langevin 900 900 1 velocity local
+        {thermo("ke f_bath", 1)}
+        run 4""",
+        ranks,
+    )
+    assert_allclose(lmp.log["KinEng"] + lmp.log["f_bath"], lmp.log["KinEng"][0], rtol=1e-12)
+    assert np.abs(lmp.log["f_bath"][1:]).min() > 1e-3
 
 
 LOADS = {

@@ -106,6 +106,17 @@ def test_run_styles_ranks_halves_and_restarts_agree(lmp, case):
     compare(lmp, case, ["cac", "verlet"], [2, 3, 1])
 
 
+def test_ranks_that_trade_particles_keep_the_trajectory(lmp):
+    """Long enough for ranks to compare their speeds, with a load that they do not expect: bonds
+    on the left are too long for the polynomial."""
+    made = copper("nodes 3000 6 atoms 9000 nodes 3000 6") + SHOCK.replace("-0.06", "0.4")
+    made = made.replace("385 295", "0 295")
+    fixes = "fix move all nve\nfix ends all cac/ends fixed fixed\nfix w all cac/conveyor 48"
+    lmp.run(variant("reference", made, fixes, "verlet", "run 1000"))
+    for ranks in (2, 3):
+        assert_same(lmp.run(variant("traded", made, fixes, "cac", "run 1000"), ranks), "traded")
+
+
 @needs_kokkos
 @pytest.mark.parametrize("case", CASES)
 def test_kokkos_agrees_too(lmp, case):

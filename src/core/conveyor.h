@@ -7,8 +7,7 @@ namespace cac {
 
 class Conveyor : public Window {
  public:
-  Conveyor(double speed, bool tracks, Warn warn, Site sites_a_move)
-      : Window(speed, tracks, std::move(warn)), sites_(sites_a_move) {}
+  Conveyor(Options options, Site sites_a_move) : Window(std::move(options)), sites_(sites_a_move) {}
 
   // The undisturbed material ahead. Extrapolating the last element instead would let the state
   // ahead of the shock drift.

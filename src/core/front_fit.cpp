@@ -114,6 +114,15 @@ void VelocityBins::add(Range particles, const double *v) {
   }
 }
 
+Range VelocityBins::starting_in(Range particles) const {
+  if (atoms_.empty()) return {};
+  const auto next_edge = [&](Index particle) {
+    const Index atom = std::clamp<Index>(particle - atoms_.begin, 0, atoms_.size());
+    return atoms_.begin + edge((atom * count() + atoms_.size() - 1) / atoms_.size());
+  };
+  return {next_edge(particles.begin), next_edge(particles.end)};
+}
+
 std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh) {
   if (bins.atoms().size() < kFewestAtoms) return std::nullopt;
   TanhProblem problem(bins);

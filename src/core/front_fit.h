@@ -20,6 +20,9 @@ class VelocityBins {
   Index count() const { return static_cast<Index>(sums_.size()) - 1; }
   Index edge(Index bin) const { return bin * atoms_.size() / count(); }  // from the first atom
 
+  // The particles of the bins whose first atom is among these.
+  Range starting_in(Range particles) const;
+
   // The sum of v in each bin, and last the sum of v² over all.
   std::vector<double> &sums() { return sums_; }
   const std::vector<double> &sums() const { return sums_; }

@@ -34,4 +34,14 @@ CAC_PORTABLE Index wrapped(Index i, Index n) {
   return 0 <= i && i < n ? i : i - n * floor_divide(i, n);
 }
 
+// Cuts a range at the multiples of `size`, and calls body(part) for each part from left to right.
+template <class Body>
+void for_each_part(Range range, Index size, Body body) {
+  for (Index begin = range.begin; begin < range.end;) {
+    const Range part = Range{begin, (floor_divide(begin, size) + 1) * size}.within(range);
+    body(part);
+    begin = part.end;
+  }
+}
+
 }  // namespace cac

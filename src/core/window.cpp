@@ -11,8 +11,8 @@ double length_of(const Mesh &mesh, Range particles) {
 
 }  // namespace
 
-Window::Window(double speed, bool tracks, Warn warn)
-    : given_speed_(speed), tracks_(tracks), warn_(std::move(warn)) {}
+Window::Window(Options options)
+    : given_speed_(options.speed), tracks_(options.tracks), warn_(std::move(options.warn)) {}
 
 void Window::prepare(const Model &model) {
   const Mesh &mesh = *model.mesh;

@@ -28,7 +28,13 @@ class Window {
  public:
   using Warn = std::function<void(const std::string &)>;
 
-  Window(double speed, bool tracks, Warn warn);
+  struct Options {
+    double speed;
+    bool tracks;
+    Warn warn;
+  };
+
+  explicit Window(Options options);
   Window(const Window &) = delete;
   Window &operator=(const Window &) = delete;
   virtual ~Window() = default;

@@ -5,7 +5,6 @@
 
 #include "core/error.h"
 #include "kernels/cpu.h"
-#include "kernels/serial_team.h"
 #include "update.h"
 
 namespace cac {
@@ -32,8 +31,7 @@ const double *BondBlock::evaluate(Quantity quantity, const PlanView &plan) {
   Values &out = quantities_[quantity];
   out[0] = out[size()] = 0;
   const Index first = bonds_.begin - particles_.begin + 1;
-  cpu::evaluate(quantity, plan, bonds_, &x_[first], &out[first]);
-  if (SerialTeam{}.sum(size() + 1, [&](int k) { return out[k] * 0; }) != 0) {
+  if (!cpu::evaluate(quantity, plan, bonds_, &x_[first], &out[first])) {
     const auto *bad =
         std::find_if(out.begin(), out.end(), [](double t) { return !std::isfinite(t); });
     throw_broken_chain(wrapped(particles_.begin - 1 + (bad - out.begin()), plan.size),

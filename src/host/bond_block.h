@@ -13,10 +13,10 @@ class BondBlock {
   template <class Body>
   static void for_each(Chain &chain, Body body) {
     chain.ownership().fetch_neighbours();
-    for (Index begin = chain.own().begin; begin < chain.own().end; begin += kSize) {
-      BondBlock block(chain, Range{begin, begin + kSize}.within(chain.own()));
+    for_each_part(chain.own(), kSize, [&](Range part) {
+      BondBlock block(chain, part);
       body(block);
-    }
+    });
   }
 
   // Needs the neighbours fetched. Takes at most kSize particles.
@@ -36,8 +36,9 @@ class BondBlock {
   int bond_of(int k) const { return bonds_.contains(particles_.begin + k) ? k : k - 1; }
 
  private:
-  static constexpr int kSize = kTile - 1;
-  using Values = std::array<double, kSize + 2>;
+  static constexpr int kSize =
+      383;  // its bonds fill whole groups of vectors, and stay in the cache
+  struct alignas(64) Values : std::array<double, kSize + 2> {};
 
   void read(Exchange::Field field, Values &values) const;
 

@@ -101,8 +101,9 @@ void carry_origins_of_fix_move(Chain &chain, const Slab &slab) {
 
 void load(Chain &chain, Engine &engine) {
   const Ownership &ownership = chain.current().ownership();
-  engine.load(chain.model_with_forces(), ownership.ring_length(), ownership.partition(),
-              ownership.slab());
+  engine.load(
+      chain.model_with_forces(), ownership.ring_length(), ownership.partition(),
+      [&](Exchange::Field field, Range range, double *out) { ownership.read(field, range, out); });
 }
 
 void store(Chain &chain, Engine &engine) {
@@ -113,7 +114,7 @@ void store(Chain &chain, Engine &engine) {
   if (remeshed) {
     replace_atoms(chain, *mesh, engine.unload(same_sites(owners, chain.mesh(), *mesh)));
   } else {
-    const Slab slab = engine.unload(owners);
+    const Slab &slab = engine.unload(owners);
     if (shift != 0) carry_origins_of_fix_move(chain, slab);
     chain.ownership().write(slab);
     for (int i = 0; i < chain.lammps()->atom->nlocal; ++i) chain.arrays().site[i] += shift;

@@ -18,6 +18,7 @@ class MpiNetwork : public Network {
 
   int rank() const override { return rank_; }
   int size() const override { return size_; }
+  double clock() const override { return MPI_Wtime(); }
   void swap(const std::vector<Message> &out, const std::vector<Message> &in) override;
   void sum(double *numbers, std::size_t count) override;
 

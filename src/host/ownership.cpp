@@ -44,6 +44,10 @@ void Ownership::find(Index size) {
     order_[place] = i;
     if (index == 0) first_image = image_along_x(atom, i);
   }
+  jumps_.clear();
+  for (int place = 1; place < atom.nlocal; ++place) {
+    if (order_[place] != order_[place - 1] + 1) jumps_.push_back(place);
+  }
 
   const std::vector<double> all = network_.join(
       {static_cast<double>(begin), static_cast<double>(atom.nlocal), strays, first_image});
@@ -75,6 +79,12 @@ void Ownership::find(Index size) {
       network_.rank(), ring_length() > 0 ? size : 0);
 }
 
+bool Ownership::in_order(Range range) const {
+  const Range places = range.shifted(-own().begin);
+  const auto jump = std::upper_bound(jumps_.begin(), jumps_.end(), places.begin);
+  return jump == jumps_.end() || *jump >= places.end;
+}
+
 double Ownership::ring_length() const {
   return lmp_->domain->xperiodic != 0 ? lmp_->domain->xprd : 0;
 }
@@ -101,8 +111,7 @@ void Ownership::read(Exchange::Field field, Range range, double *out) const {
   if (range.end > own().end) out[range.size() - 1] = neighbours_[field][kRight];
   if (range.begin < own().begin) *out++ = neighbours_[field][kLeft];
   const double *values = (field == Exchange::kPosition ? lmp_->atom->x : lmp_->atom->v)[0];
-  const int *index = locals(mine.begin);
-  for (Index k = 0; k < mine.size(); ++k) out[k] = values[Index{3} * index[k]];
+  for_each_local(mine, [=](Index k, Index i) { out[k] = values[3 * i]; });
   if (field != Exchange::kPosition || ring_length() == 0) return;
   for (Index k = 0; k < mine.size(); ++k) out[k] += unwrapping(mine.begin + k);
 }
@@ -116,13 +125,16 @@ Slab Ownership::slab() const {
 
 void Ownership::write(const Slab &slab) const {
   const Atom &atom = *lmp_->atom;
-  const bool ring = ring_length() > 0;
-  for (Index k = 0; k < slab.range.size(); ++k) {
-    const int i = order_[k];
-    atom.x[i][0] = ring ? slab.x[k] - unwrapping(slab.range.begin + k) : slab.x[k];
-    atom.v[i][0] = slab.v[k];
-    if (ring) lmp_->domain->remap(atom.x[i], atom.image[i]);
-  }
+  double *x = atom.x[0], *v = atom.v[0];
+  for_each_local(own(), [&](Index k, Index i) {
+    x[3 * i] = slab.x[k];
+    v[3 * i] = slab.v[k];
+  });
+  if (ring_length() == 0) return;
+  for_each_local(own(), [&](Index k, Index i) {
+    x[3 * i] -= unwrapping(own().begin + k);
+    lmp_->domain->remap(atom.x[i], atom.image[i]);
+  });
 }
 
 }  // namespace cac

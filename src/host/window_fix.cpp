@@ -11,27 +11,26 @@
 
 namespace cac {
 
-WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride)
-    : ChainFix(lmp, narg, arg) {
-  Args args(narg - 3, arg + 3,
-            message("fix ID all ", style, " SPEED [track COMPUTE-ID]",
-                    takes_stride ? " [stride N]" : ""));
-  speed_ = Setting(args, "the speed", kNotNegative);
-  while (args.more()) {
-    if (args.accept("track")) {
-      tracked_ = args.word("the ID of a compute cac/shock");
-    } else if (takes_stride && args.accept("stride")) {
-      stride_ = args.integer("stride", 1, Mesh::kMostSites);
-    } else {
-      args.finish();
-    }
-  }
+WindowFix::WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg) : ChainFix(lmp, narg, arg) {
   require_group_all();
   vector_flag = 1;
   size_vector = 3;
   extvector = 0;
   force_reneighbor = 1;
   next_reneighbor = -1;
+}
+
+Window::Options WindowFix::read_options(Args args, const std::function<bool(Args &)> &read_own) {
+  speed_ = Setting(args, "the speed", kNotNegative);
+  while (args.more()) {
+    if (args.accept("track")) {
+      tracked_ = args.word("the ID of a compute cac/shock");
+    } else if (!read_own || !read_own(args)) {
+      args.finish();
+    }
+  }
+  return {speed_.value(), !tracked_.empty(),
+          [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); }};
 }
 
 int WindowFix::setmask() {

@@ -8,7 +8,7 @@ namespace cac {
 
 class WindowFix : public ChainFix {
  public:
-  WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg, bool takes_stride = false);
+  WindowFix(LAMMPS_NS::LAMMPS *lmp, int narg, char **arg);
 
   int setmask() override;
   void init() override;
@@ -21,16 +21,8 @@ class WindowFix : public ChainFix {
   void settle(const Engine::Account &account) override { book_added_energy(account.window_energy); }
 
  protected:
-  // For a subclass to make its window with.
-  template <class Kind, class... More>
-  Kind make_window(More... more) {
-    return Kind(
-        speed_.value(), !tracked_.empty(),
-        [this](const std::string &text) { warn(lmp, message("fix ", style, ": ", text)); },
-        more...);
-  }
-
-  Site stride() const { return stride_; }
+  // Reads SPEED and the keywords. `read_own` takes one of the subclass's, if that comes next.
+  Window::Options read_options(Args args, const std::function<bool(Args &)> &read_own = {});
 
   void save_or_restore(Record &record) override { window()->save_or_restore(record); }
 
@@ -39,7 +31,6 @@ class WindowFix : public ChainFix {
   void stop_run();
 
   Setting speed_;
-  Site stride_ = 1;
   std::string tracked_;               // the ID of the compute that steers
   LAMMPS_NS::bigint stop_step_ = -1;  // a step after the specimen's end, so that it has energies
 };

@@ -1,7 +1,7 @@
 // Highway compiles this file once for each instruction set and picks one at run time.
 #include "kernels/cpu.h"
 
-#include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "kernels/serial_team.h"
@@ -29,23 +29,25 @@ void run(const Job &job, int items) {
   std::visit([&](const auto &work) HWY_ATTR { run_items(work, items); }, job);
 }
 
-HWY_FLATTEN void evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x,
+HWY_FLATTEN bool evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x,
                           double *out) {
   if (quantity == kTension) {
     evaluate_bonds<kTension>(VectorTeam{}, plan, bonds, x, out);
   } else {
     evaluate_bonds<kEnergy>(VectorTeam{}, plan, bonds, x, out);
   }
+  return all_finite(VectorTeam{}, static_cast<int>(bonds.size()), out);
 }
 
-HWY_FLATTEN void thermostat(const PlanView &plan, const Drive &drive, Range range, double *v,
-                            double *heat) {
+HWY_FLATTEN double thermostat(const PlanView &plan, const Drive &drive, Range range, double *v) {
   alignas(64) float noise[noise_room(kTile)];
+  alignas(64) double gain[kTile] = {};
   if (plan.local) {
-    damp_locally(VectorTeam{}, plan, drive, range, v, heat, noise);
+    damp_locally(VectorTeam{}, plan, drive, range, v, gain, noise);
   } else {
-    damp_towards_flow(VectorTeam{}, plan, drive, range, v, heat, noise);
+    damp_towards_flow(VectorTeam{}, plan, drive, range, v, gain, noise);
   }
+  return heat_of(VectorTeam{}, plan, range, gain);
 }
 
 const char *instruction_set() { return hwy::TargetName(HWY_TARGET); }
@@ -78,31 +80,19 @@ class CpuExecutor : public Executor {
   void run(const Job &job, int items) override { HWY_DYNAMIC_DISPATCH(run)(job, items); }
 };
 
-// Calls body(part, offset) for parts of at most one tile, so that a rare long bond sends only its
-// own part through the slow path.
-template <class Body>
-void for_each_part(Range range, Body body) {
-  for (Index begin = range.begin; begin < range.end; begin += kTile) {
-    body(Range{begin, std::min<Index>(begin + kTile, range.end)}, begin - range.begin);
-  }
-}
-
 }  // namespace
 
 std::unique_ptr<Executor> make_executor() { return std::make_unique<CpuExecutor>(); }
 
 const char *instruction_set() { return HWY_DYNAMIC_DISPATCH(instruction_set)(); }
 
-void evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x, double *out) {
-  for_each_part(bonds, [&](Range part, Index at) {
-    HWY_DYNAMIC_DISPATCH(evaluate)(quantity, plan, part, x + at, out + at);
-  });
+bool evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x, double *out) {
+  return HWY_DYNAMIC_DISPATCH(evaluate)(quantity, plan, bonds, x, out);
 }
 
-void thermostat(const PlanView &plan, const Drive &drive, Range range, double *v, double *heat) {
-  for_each_part(range, [&](Range part, Index at) {
-    HWY_DYNAMIC_DISPATCH(thermostat)(plan, drive, part, v + at, heat + at);
-  });
+double thermostat(const PlanView &plan, const Drive &drive, Range range, double *v) {
+  assert(range.size() <= kTile);
+  return HWY_DYNAMIC_DISPATCH(thermostat)(plan, drive, range, v);
 }
 
 }  // namespace cac::cpu

@@ -8,12 +8,14 @@ namespace cac::cpu {
 std::unique_ptr<Executor> make_executor();
 const char *instruction_set();
 
-// For the styles that take one step at a time. Arrays start at the range's first particle; a range
-// of bonds reads one particle more.
-void evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x, double *out);
+// These two are for the styles that take one step at a time. Arrays start at the range's first
+// particle; a range of bonds touches one particle more.
 
-// Takes a range of bonds under local damping and of particles otherwise. Adds each particle's gain
-// in v² to `heat`.
-void thermostat(const PlanView &plan, const Drive &drive, Range range, double *v, double *heat);
+// Returns whether all the values are finite.
+bool evaluate(Quantity quantity, const PlanView &plan, Range bonds, const double *x, double *out);
+
+// Takes at most kTile bonds under local damping, or as many particles otherwise. Returns the energy
+// that it adds.
+double thermostat(const PlanView &plan, const Drive &drive, Range range, double *v);
 
 }  // namespace cac::cpu

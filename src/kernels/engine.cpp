@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/error.h"
-#include "kernels/partition.h"
 
 namespace cac {
 
@@ -17,6 +16,7 @@ void throw_broken_chain(Index particle, const std::string &when) {
 Engine::Engine(Executor &executor, Network &network)
     : executor_(executor),
       network_(network),
+      balance_(network),
       strips_(executor),
       coefficients_(executor),
       laws_(executor),
@@ -51,7 +51,7 @@ void Engine::adopt(const Plan &plan) {
 }
 
 void Engine::load(const Model &model, double ring_length, const Partition &owners,
-                  const Slab &slab) {
+                  const Exchange::Read &read) {
   if (model.field != model_.field) {
     laws_.assign(model.field->compiled());
     parameters_.assign(model.field->parameters());
@@ -62,49 +62,53 @@ void Engine::load(const Model &model, double ring_length, const Partition &owner
   account_ = {};
   const Plan plan(model_);
   adopt(plan);
-  partition_ = balanced_partition(plan, network_.size());
-  now_.hold(own());
-  exchange_.route(
-      owners, [&](int rank) { return Exchange::Wants{partition_[rank]}; }, network_.rank(),
-      plan_.ring ? plan_.size : 0);
-  exchange_.run(
-      network_, ring_length_,
-      [&](Exchange::Field field, Range range, double *out) {
-        const auto &values = field == Exchange::kPosition ? slab.x : slab.v;
-        std::copy_n(&values[range.begin - slab.range.begin], range.size(), out);
-      },
-      [&](Exchange::Field field, int /*slot*/, Range range, const double *values) {
-        now_.write(field, range, values);
-      });
+  balance_.set_plan(plan);
+  take(balance_.partition(), owners, read);
 }
 
-Slab Engine::unload(const Partition &owners) {
-  const Range range = owners[network_.rank()];
-  Slab slab{range, std::vector<double>(range.size()), std::vector<double>(range.size())};
+Exchange::Read Engine::reader() const {
+  return [this](Exchange::Field field, Range range, double *out) { now_.read(field, range, out); };
+}
+
+// Gets this rank's share of a new partition from those who own it now.
+void Engine::take(const Partition &partition, const Partition &owners, const Exchange::Read &read) {
+  next_.hold(partition[network_.rank()]);
+  exchange_.route(
+      owners, [&](int rank) { return Exchange::Wants{partition[rank]}; }, network_.rank(),
+      plan_.ring ? plan_.size : 0);
+  exchange_.run(network_, ring_length_, read,
+                [&](Exchange::Field field, int /*slot*/, Range range, const double *values) {
+                  next_.write(field, range, values);
+                });
+  std::swap(now_, next_);
+  partition_ = partition;
+}
+
+const Slab &Engine::unload(const Partition &owners) {
+  const Range range = unloaded_.range = owners[network_.rank()];
+  unloaded_.x.resize(range.size());
+  unloaded_.v.resize(range.size());
   exchange_.route(
       partition_, [&](int rank) { return Exchange::Wants{owners[rank]}; }, network_.rank(),
       plan_.ring ? plan_.size : 0);
-  exchange_.run(
-      network_, ring_length_,
-      [&](Exchange::Field field, Range part, double *out) { now_.read(field, part, out); },
-      [&](Exchange::Field field, int /*slot*/, Range part, const double *values) {
-        auto &target = field == Exchange::kPosition ? slab.x : slab.v;
-        std::copy_n(values, part.size(), &target[part.begin - range.begin]);
-      });
-  return slab;
+  exchange_.run(network_, ring_length_, reader(),
+                [&](Exchange::Field field, int /*slot*/, Range part, const double *values) {
+                  auto &target = field == Exchange::kPosition ? unloaded_.x : unloaded_.v;
+                  std::copy_n(values, part.size(), &target[part.begin - range.begin]);
+                });
+  return unloaded_;
 }
 
 // Slots 0 and 1 go beside this rank's own particles, and slots 2 and 3 to the probes.
 void Engine::fetch(const std::function<Exchange::Wants(int)> &wants) {
   const Exchange::Wants mine = wants(network_.rank());
   exchange_.route(partition_, wants, network_.rank(), plan_.ring ? plan_.size : 0);
-  exchange_.run(
-      network_, ring_length_,
-      [&](Exchange::Field field, Range range, double *out) { now_.read(field, range, out); },
-      [&](Exchange::Field field, int slot, Range range, const double *values) {
-        if (slot < 2) return now_.write(field, range, values);
-        probes_.write(field, range.shifted(Index{slot - 2} * kHeld - mine[slot].begin), values);
-      });
+  exchange_.run(network_, ring_length_, reader(),
+                [&](Exchange::Field field, int slot, Range range, const double *values) {
+                  if (slot < 2) return now_.write(field, range, values);
+                  probes_.write(field, range.shifted(Index{slot - 2} * kHeld - mine[slot].begin),
+                                values);
+                });
 }
 
 bool Engine::run(Index steps, Window *window) {
@@ -168,6 +172,7 @@ void Engine::sweep(int steps) {
   };
   fetch(wants);
   next_.hold(own());
+  const double start = network_.clock();
 
   std::vector<Tile> tiles;
   for (const Side side : {kLeft, kRight}) {
@@ -179,12 +184,11 @@ void Engine::sweep(int steps) {
   launch(tiles, probes_, steps);
 
   tiles.clear();
-  for (Index begin = own().begin; begin < own().end; begin = tiles.back().kept.end) {
-    // Tiles end where their halos line up with the noise's blocks.
-    const Index end = (floor_divide(begin - kHalo, kTile) + 1) * kTile + kHalo;
-    const Range kept = Range{begin, end}.within(own());
+  // Tiles end where their halos line up with the noise's blocks.
+  for_each_part(own().shifted(-kHalo), kTile, [&](Range part) {
+    const Range kept = part.shifted(kHalo);
     tiles.push_back({kept.widened(halo).within(chain()), kept, now_.fields().origin, -1});
-  }
+  });
   launch(tiles, now_, steps);
   for (const TileResult &result : results_.first(tiles.size())) {
     if (result.lost_at >= 0) {
@@ -197,6 +201,9 @@ void Engine::sweep(int steps) {
   std::swap(now_, next_);
   account_.steps += steps;
   model_.drive.noise.step += steps;
+  if (const auto better = balance_.review(partition_, steps, network_.clock() - start)) {
+    take(*better, partition_, reader());
+  }
 }
 
 void Engine::launch(const std::vector<Tile> &tiles, const Buffer &source, int steps) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/window.h"
+#include "kernels/balance.h"
 #include "kernels/buffer.h"
 
 namespace cac {
@@ -28,9 +29,10 @@ class Engine {
 
   Engine(Executor &executor, Network &network);
 
-  // All of these are collective. `owners` says which slab each rank gives or takes.
-  void load(const Model &model, double ring_length, const Partition &owners, const Slab &slab);
-  Slab unload(const Partition &owners);
+  // All of these are collective. `owners` says which particles each rank gives or takes.
+  void load(const Model &model, double ring_length, const Partition &owners,
+            const Exchange::Read &read);
+  const Slab &unload(const Partition &owners);  // good until the next call
 
   // Moves, ticks and steers the window, if there is one, as it goes. Returns false if it stopped
   // early at the specimen's end.
@@ -46,6 +48,8 @@ class Engine {
   Range own() const { return partition_[network_.rank()]; }
   Range chain() const;
   void adopt(const Plan &plan);
+  void take(const Partition &partition, const Partition &owners, const Exchange::Read &read);
+  Exchange::Read reader() const;
   void fetch(const std::function<Exchange::Wants(int)> &wants);
 
   // In engine.cpp: time steps.
@@ -67,7 +71,9 @@ class Engine {
   Model model_;
   double ring_length_ = 0;
   Account account_;
+  Balance balance_;
   Partition partition_;
+  Slab unloaded_;
 
   PlanView plan_{};
   Array<Strip> strips_;

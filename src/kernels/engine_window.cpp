@@ -3,18 +3,9 @@
 #include <numeric>
 
 #include "kernels/engine.h"
-#include "kernels/partition.h"
 
 namespace cac {
 namespace {
-
-// Calls found(part) for the parts of `range` that fit a tile.
-template <class Found>
-void chop(Range range, Found found) {
-  for (Index begin = range.begin; begin < range.end; begin += kTile) {
-    found(Range{begin, begin + kTile}.within(range));
-  }
-}
 
 // A rank also makes the particle after its own, whose position its last bond needs.
 Range with_next(Range owned, Index size) {
@@ -30,9 +21,9 @@ bool Engine::move(Window &window) {
   std::optional<Plan> plan;
   if (remeshes) {
     model_.set_mesh(move->mesh);
-    plan.emplace(model_);
+    balance_.set_plan(plan.emplace(model_));
   }
-  const Partition partition = remeshes ? balanced_partition(*plan, network_.size()) : partition_;
+  const Partition partition = remeshes ? balance_.partition() : partition_;
 
   fetch_sources(*move, partition);
   const double before = energy_of(move->transfer->changed_before());
@@ -77,7 +68,7 @@ void Engine::transfer(const Move &move, Range targets) {
   next_.hold(targets);
   std::vector<Piece> pieces;
   for (const Piece &piece : move.transfer->pieces()) {
-    chop(piece.target.within(targets), [&](Range part) {
+    for_each_part(piece.target.within(targets), kTile, [&](Range part) {
       pieces.push_back({part, piece.source + part.begin - piece.target.begin, piece.fraction});
     });
   }
@@ -100,7 +91,7 @@ void Engine::transfer(const Move &move, Range targets) {
 double Engine::energy_of(const std::vector<Range> &ranges) {
   std::vector<Range> parts;
   for (const Range range : ranges) {
-    chop(range.within(own()), [&](Range part) { parts.push_back(part); });
+    for_each_part(range.within(own()), kTile, [&](Range part) { parts.push_back(part); });
   }
   executor_.run(
       Weighing{plan_, ranges_.assign(parts), now_.fields(), energies_.reserve(parts.size())},
@@ -109,12 +100,14 @@ double Engine::energy_of(const std::vector<Range> &ranges) {
   return std::accumulate(energies.begin(), energies.end(), 0.0);
 }
 
+// Ranks sum whole bins. The window's path then owes not even its rounding to the partition, which
+// changes with the machine's load.
 void Engine::look(Window &window) {
   VelocityBins bins(model_.mesh->atoms());
-  const Range mine = bins.atoms().within(own());
-  std::vector<double> v(mine.size());
-  if (!mine.empty()) now_.read(Exchange::kVelocity, mine, v.data());
-  bins.add(mine, v.data());
+  Partition shares;
+  for (const Range owned : partition_) shares.push_back(bins.starting_in(owned));
+  const Slab &slab = unload(shares);
+  bins.add(slab.range, slab.v.data());
   network_.sum(bins.sums().data(), bins.sums().size());
   window.look(bins, model_);
 }

@@ -28,6 +28,7 @@ class Network {
 
   virtual int rank() const = 0;
   virtual int size() const = 0;
+  virtual double clock() const = 0;  // in seconds
 
   // Messages between two ranks arrive in the order of their listing.
   virtual void swap(const std::vector<Message> &out, const std::vector<Message> &in) = 0;

@@ -106,6 +106,11 @@ CAC_PORTABLE void evaluate_bonds(const Team &team, const PlanView &plan, Range b
   });
 }
 
+template <class Team>
+CAC_PORTABLE bool all_finite(const Team &team, int count, const double *values) {
+  return team.sum(count, [=](int k) { return values[k] * 0; }) == 0;
+}
+
 // Room for the noise of a range of this many particles.
 CAC_PORTABLE constexpr int noise_room(int particles) { return particles + 2 * NoiseStream::kBlock; }
 
@@ -175,6 +180,19 @@ CAC_PORTABLE void damp_locally(const Team &team, const PlanView &plan, const Dri
       heat[k] += c(kShare, k) * (after - before) * (after + before);
     });
   });
+}
+
+// The energy that the thermostat's gains in v² stand for.
+template <class Team>
+CAC_PORTABLE double heat_of(const Team &team, const PlanView &plan, Range particles,
+                            const double *all_gains) {
+  double sum = 0;
+  for_each_stretch(plan, particles, [&](const Stretch &stretch, const auto c) {
+    if (!stretch.strip->damped) return;
+    const double *gain = all_gains + stretch.at;
+    sum += team.sum(stretch.count, [=](int k) { return c(kMass, k) * gain[k]; });
+  });
+  return sum * plan.mvv2e / 2;
 }
 
 }  // namespace cac

@@ -156,20 +156,16 @@ struct Sweep {
       new_x[k] = x[k];
       new_v[k] = v[k];
     });
-    double heat = 0, lost_at = -1;
-    for_each_stretch(plan, kept, [&](const Stretch &stretch, const auto c) {
-      if (!stretch.strip->damped) return;
-      const double *gain = s.heat + at + stretch.at;
-      heat += team.sum(stretch.count, [=](int k) { return c(kMass, k) * gain[k]; });
-    });
-    if (const double sum = team.sum(count, [=](int k) { return x[k] * 0; }); sum != 0) {
+    const double heat = heat_of(team, plan, kept, s.heat + at);
+    double lost_at = -1;
+    if (!all_finite(team, count, x)) {
       // NaN spreads both ways from where it began.
       const auto bad = [=](int k) { return x[k] * 0 != 0 ? 1.0 : 0.0; };
       lost_at = static_cast<double>(kept.begin) +
                 team.sum(count, [=](int k) { return k * bad(k); }) / team.sum(count, bad);
     }
     team.once([&] {
-      results[item].heat = heat * plan.mvv2e / 2;
+      results[item].heat = heat;
       results[item].lost_at = lost_at;
     });
   }

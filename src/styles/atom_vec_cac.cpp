@@ -11,6 +11,8 @@
 #include "force.h"
 #include "host/args.h"
 #include "host/chain.h"
+#include "host/force_clearing.h"
+#include "host/stagger.h"
 #include "memory.h"
 #include "modify.h"
 #include "neighbor.h"
@@ -81,9 +83,13 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     store_args(words.size(), words.data());
   }
 
+  void grow_pointers() override { stagger_arrays(lmp); }
+
   void init() override {
     AtomVec::init();
-    // Without a cutoff LAMMPS has no bins to sort by, and warns that it has no ghost atoms.
+    hand_back_force_clearing(lmp);
+    // Without a cutoff LAMMPS can make no bins, and warns that it has no ghost atoms.
+    lmp->neighbor->style = LAMMPS_NS::Neighbor::NSQ;
     atom->sortfreq = 0;
     if (comm->cutghostuser == 0) comm->cutghostuser = 1e-100;
     if (atom->natoms == 0) return;
@@ -98,8 +104,15 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     place_axis_fix();
   }
 
-  // LAMMPS calls this on every rank whenever atoms are about to change ranks.
-  void clear_bonus() override { forget_ownership(); }
+  // LAMMPS calls this on every rank whenever atoms are about to change ranks. In a run's set-up,
+  // that is after all have asked for their neighbour lists, and before any is built.
+  void clear_bonus() override {
+    forget_ownership();
+    if (lmp->update->setupflag == 0 || lmp->neighbor->nlist == 0) return;
+    fail(lmp, true, "atom_style", "cac",
+         "a fix or compute asks for a neighbour list, and a chain has none. Remove it; compute "
+         "cac/atom gives each bond's strain and stress");
+  }
 
   int property_atom(const std::string &name) override {
     const std::array<const char *, 3> names{"site", "span", "spacing"};

@@ -8,12 +8,15 @@ namespace {
 
 class FixCACCoarsenRefine : public WindowFix {
  public:
-  using WindowFix::WindowFix;
+  FixCACCoarsenRefine(LAMMPS *host, int narg, char **arg)
+      : WindowFix(host, narg, arg),
+        window_(read_options(
+            {narg - 3, arg + 3, "fix ID all cac/coarsen/refine SPEED [track COMPUTE-ID]"})) {}
 
   Window *window() override { return &window_; }
 
  private:
-  CoarsenRefine window_ = make_window<CoarsenRefine>();
+  CoarsenRefine window_;
 };
 
 }  // namespace

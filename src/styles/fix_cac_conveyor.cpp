@@ -10,7 +10,10 @@ namespace {
 
 class FixCACConveyor : public WindowFix {
  public:
-  FixCACConveyor(LAMMPS *host, int narg, char **arg) : WindowFix(host, narg, arg, true) {}
+  FixCACConveyor(LAMMPS *host, int narg, char **arg)
+      : WindowFix(host, narg, arg),
+        conveyor_(read_conveyor(
+            {narg - 3, arg + 3, "fix ID all cac/conveyor SPEED [track COMPUTE-ID] [stride N]"})) {}
 
   Window *window() override { return &conveyor_; }
 
@@ -37,6 +40,16 @@ class FixCACConveyor : public WindowFix {
   }
 
  private:
+  Conveyor read_conveyor(const Args &words) {
+    Site stride = 1;
+    Window::Options options = read_options(words, [&](Args &args) {
+      if (!args.accept("stride")) return false;
+      stride = args.integer("stride", 1, Mesh::kMostSites);
+      return true;
+    });
+    return {std::move(options), stride};
+  }
+
   void save_or_restore(Record &record) override {
     if (!record.reading()) follow_last_particle();
     WindowFix::save_or_restore(record);
@@ -73,7 +86,7 @@ class FixCACConveyor : public WindowFix {
     stepped_ = false;
   }
 
-  Conveyor conveyor_ = make_window<Conveyor>(stride());
+  Conveyor conveyor_;
   double last_position_ = 0;
   bool stepped_ = false;  // since last_position_ was taken
 };

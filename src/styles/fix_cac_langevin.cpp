@@ -131,50 +131,55 @@ class FixCACLangevin : public ChainFix {
   void damp_towards_flow(Chain &now, const Model &model) {
     const PlanView plan = now.plan().view();
     const Range window = model.zones().window;
-    // The last range is for a rank whose stretch wraps around a ring.
-    for (const Range damped : {Range{0, window.begin}, Range{window.end, plan.size + window.begin},
-                               Range{plan.size + window.end, 2 * plan.size}}) {
-      const Range mine = damped.within(now.own());
-      for (Index begin = mine.begin; begin < mine.end;) {
-        const Range part = Range{begin, (begin / kTile + 1) * kTile}.within(mine);
-        damp(now, plan, model.drive, part, part);
-        begin = part.end;
-      }
+    // From the right, where fix nve has just been, to the left, where it starts next. The first
+    // range is for a rank whose stretch wraps around a ring.
+    for (const Range damped :
+         {Range{plan.size + window.end, 2 * plan.size}, Range{window.end, plan.size + window.begin},
+          Range{0, window.begin}}) {
+      for_each_part(damped.within(now.own()), kTile, [&](Range part) {
+        book_added_energy(damp(now.ownership(), plan, model.drive, part));
+      });
     }
   }
 
-  // Both ranks work out the bond between them, and each keeps its own particle.
   void damp_locally(Chain &now, const Drive &drive) {
     now.ownership().fetch_neighbours();
     if (now.own().empty()) return;
-    Range bonds{now.own().begin - 1, now.own().end};
-    if (!now.mesh().ring()) bonds = bonds.within(now.mesh().bonds());
-    damp(now, now.plan().view(), drive, bonds, {bonds.begin, bonds.end + 1});
+    const PlanView plan = now.plan().view();
+    // Both ranks work out the bond between them, and the left one books its heat.
+    const Index first = now.own().begin;
+    if (plan.ring || first > 0) damp(now.ownership(), plan, drive, {first - 1, first});
+    for_each_part(plan.ring ? now.own() : now.own().within(now.mesh().bonds()), kTile,
+                  [&](Range part) { book_added_energy(damp(now.ownership(), plan, drive, part)); });
   }
 
-  void damp(Chain &now, const PlanView &plan, const Drive &drive, Range range, Range touched) {
-    v_.resize(touched.size());
-    gain_.assign(touched.size(), 0);
-    now.ownership().read(Exchange::kVelocity, touched, v_.data());
-    cpu::thermostat(plan, drive, range, v_.data(), gain_.data());
-    const Range mine = touched.within(now.own());
-    const int *local = now.ownership().locals(mine.begin);
-    double *v = atom->v[0], heat = 0;
-    for (Index k = mine.begin - touched.begin; k < mine.end - touched.begin; ++k) {
-      const int i = *local++;
-      if (igroup != 0 && (atom->mask[i] & groupbit) == 0) continue;
-      v[Index{3} * i] = v_[k];
-      heat += atom->rmass[i] * gain_[k];
+  // Returns the energy that it adds.
+  double damp(const Ownership &ownership, const PlanView &plan, const Drive &drive, Range range) {
+    const Range touched{range.begin, range.end + (plan.local ? 1 : 0)};
+    alignas(64) std::array<double, kTile + 1> damped;
+    ownership.read(Exchange::kVelocity, touched, damped.data());
+    const double heat = cpu::thermostat(plan, drive, range, damped.data());
+
+    const Range mine = touched.within(ownership.own());
+    const double *after = &damped[mine.begin - touched.begin];
+    double *v = atom->v[0];
+    if (igroup == 0) {
+      ownership.for_each_local(mine, [=](Index k, Index i) { v[3 * i] = after[k]; });
+      return heat;
     }
-    book_added_energy(heat * force->mvv2e / 2);
+    double squares = 0;
+    ownership.for_each_local(mine, [&](Index k, Index i) {
+      if ((atom->mask[i] & groupbit) == 0) return;
+      squares += atom->rmass[i] * (after[k] - v[3 * i]) * (after[k] + v[3 * i]);
+      v[3 * i] = after[k];
+    });
+    return squares * force->mvv2e / 2;
   }
 
   LangevinOptions options_;
   LAMMPS_NS::bigint step_;  // of the noise; reset_timestep must not make it repeat
   std::shared_ptr<const ThermalStress> thermal_;
   std::shared_ptr<const ForceField> field_of_thermal_;
-  std::vector<double> v_;
-  std::vector<double> gain_;
 };
 
 }  // namespace

@@ -7,11 +7,11 @@
 #include "force.h"
 #include "host/args.h"
 #include "host/bond_block.h"
+#include "host/force_clearing.h"
 #include "host/pair_coefficients.h"
 #include "input.h"
 #include "memory.h"
 #include "modify.h"
-#include "neighbor.h"
 #include "pair.h"
 #include "styles/styles.h"
 #include "update.h"
@@ -51,6 +51,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   }
 
   void init_style() override {
+    sets_forces_ = false;
     guard([&] {
       if (force->pair != this) {
         throw InputError("it cannot be part of a hybrid style. Use one cac pair style alone; ",
@@ -70,12 +71,9 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   void setup() override {
     guard([&] {
       const Model model = Chain::of(lmp).current().model_with_forces();
-      if (neighbor->nlist > 0) {
-        throw InputError("a fix or compute asks for a neighbour list, and a chain has none. ",
-                         "Remove it; compute cac/atom gives each bond's strain and stress");
-      }
       if (update->whichflag == 1 && update->nsteps > 0) model.check_timestep();
       warn_of_other_lattice(model);
+      sets_forces_ = take_force_clearing(lmp);
     });
   }
 
@@ -86,9 +84,11 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     guard([&] {
       Chain &chain = Chain::of(lmp).current();
       const PlanView plan = chain.plan().view();
+      if (sets_forces_)
+        std::fill_n(atom->f[0] + Index{3} * atom->nlocal, Index{3} * atom->nghost, 0);
       BondBlock::for_each(chain, [&](BondBlock &block) {
         const double *tension = block.evaluate(kTension, plan);
-        add_forces(block, tension);
+        apply_forces(chain.ownership(), block.particles(), tension);
         if (eflag_either != 0) tally_energy(block, block.evaluate(kEnergy, plan));
         if (vflag_either != 0) tally_virial(block, tension);
       });
@@ -172,19 +172,16 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     }
   }
 
-  // Memory sets this loop's pace, so it also asks for what the next block will need. LAMMPS's order
-  // is nearly the chain's, and a request that misses does no harm.
-  void add_forces(const BondBlock &block, const double *tension) {
-    const int *local = block.locals();
-    const int count = block.size(), last = atom->nlocal - 1;
-    const double *x = atom->x[0];
-    double *f = atom->f[0];
-    for (int k = 0; k < count; ++k) {
-      const Index ahead = Index{3} * std::min(local[k] + count, last);
-      __builtin_prefetch(x + ahead, 0, 2);
-      __builtin_prefetch(f + ahead, 0, 2);
-      f[Index{3} * local[k]] += tension[k] - tension[k - 1];
-    }
+  void apply_forces(const Ownership &ownership, Range particles, const double *tension) {
+    ownership.for_each_local(particles, [=, f = atom->f[0], sets = sets_forces_](Index k, Index i) {
+      const double pull = tension[k] - tension[k - 1];
+      if (sets) {
+        f[3 * i] = pull;
+        f[3 * i + 1] = f[3 * i + 2] = 0;
+      } else {
+        f[3 * i] += pull;
+      }
+    });
   }
 
   // Each particle has half of either bond.
@@ -223,6 +220,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
 
   std::string name_;
   PairCoefficients coefficients_;
+  bool sets_forces_ = false;  // and does not add to them
 };
 
 }  // namespace

@@ -61,10 +61,18 @@ inline Slab state_on(const Mesh &mesh, double strain, double flow, double scatte
   return slab;
 }
 
+inline Exchange::Read reader_of(const Slab &slab) {
+  return [&slab](Exchange::Field field, Range range, double *out) {
+    const auto &values = field == Exchange::kPosition ? slab.x : slab.v;
+    std::copy_n(&values[range.begin - slab.range.begin], range.size(), out);
+  };
+}
+
 class OneRank : public Network {
  public:
   int rank() const override { return 0; }
   int size() const override { return 1; }
+  double clock() const override { return 0; }
   void swap(const std::vector<Message> & /*out*/, const std::vector<Message> & /*in*/) override {
     ADD_FAILURE() << "one rank needs no messages";
   }
@@ -74,7 +82,8 @@ class OneRank : public Network {
 struct Bench {
   Bench(const Model &model, const Slab &slab, std::unique_ptr<Executor> own = cpu::make_executor())
       : executor(std::move(own)), engine(*executor, network) {
-    engine.load(model, model.mesh->ring() ? model.mesh->length() : 0, {slab.range}, slab);
+    engine.load(model, model.mesh->ring() ? model.mesh->length() : 0, {slab.range},
+                reader_of(slab));
   }
   Slab state() { return engine.unload({{0, engine.model().mesh->size()}}); }
 

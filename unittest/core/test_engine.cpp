@@ -133,9 +133,9 @@ TEST(Engine, NeverTouchesAnExecutorsMemoryFromTheHost) {
   const Slab start = state_on(*model.mesh, 0, 0, 0.1, dice);
   const auto final_positions = [&](std::unique_ptr<Executor> executor) {
     Bench bench(model, start, std::move(executor));
-    Conveyor conveyor(50, true, [](const std::string &) {}, 1);
+    Conveyor conveyor({50, true, [](const std::string &) {}}, 1);
     conveyor.inflow() = {start.x.back(), kCopper.spacing, 0};
-    CoarsenRefine refine(50, true, [](const std::string &) {});
+    CoarsenRefine refine({50, true, [](const std::string &) {}});
     for (Window *window : std::array<Window *, 2>{&conveyor, &refine}) {
       window->prepare(model);
       bench.engine.run(700, window);

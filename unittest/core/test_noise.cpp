@@ -21,8 +21,10 @@ std::vector<double> kernel_noise(std::uint32_t seed, std::int64_t step,
   Drive drive;
   drive.noise = {seed, NoiseStream::kThermostat, step};
   drive.root_kt[kLeft] = drive.root_kt[kRight] = std::sqrt(2 * kCopper.mass);
-  std::vector<double> v(range.size()), heat(range.size());
-  cpu::thermostat(plan.view(), drive, range, v.data(), heat.data());
+  std::vector<double> v(range.size());
+  for_each_part(range, kTile, [&](Range part) {
+    cpu::thermostat(plan.view(), drive, part, &v[part.begin - range.begin]);
+  });
   return v;
 }
 

@@ -53,7 +53,7 @@ TEST(CoarsenRefine, ConservesMassAndMomentumAndBooksItsEnergyOnRandomMeshes) {
     const Model model = random_specimen(dice);
     Bench bench(model, state_on(*model.mesh, -0.02, 3, 0.05, dice));
     const Totals start = totals_of(model, bench.state());
-    CoarsenRefine window(1, false, {});
+    CoarsenRefine window({1, false, {}});
     window.prepare(model);
     while (bench.engine.move(window)) {
       const Mesh &mesh = *bench.engine.model().mesh;
@@ -74,7 +74,7 @@ TEST(CoarsenRefine, LeavesUniformStrainAndFlowAsTheyWere) {
     Dice dice(seed);
     const Model model = random_specimen(dice);
     Bench bench(model, state_on(*model.mesh, -0.06, 2.9, 0, dice));
-    CoarsenRefine window(1, false, {});
+    CoarsenRefine window({1, false, {}});
     window.prepare(model);
     while (bench.engine.move(window)) continue;
     const Mesh &mesh = *bench.engine.model().mesh;
@@ -110,7 +110,7 @@ TEST(Conveyor, PassesASmoothFieldThroughTheMesh) {
     Dice dice(1);
     Slab start = state_on(*model.mesh, -0.05, 0, 0, dice);
     for (Index i = 0; i < model.mesh->size(); ++i) start.v[i] = 0.01 * model.mesh->at(i).position();
-    Conveyor window(1, false, {}, stride);
+    Conveyor window({1, false, {}}, stride);
     window.inflow() = {start.x.back(), 0.95 * r0, start.v.back() + 0.01 * 6 * r0};
     window.prepare(model);
     Bench bench(model, start);

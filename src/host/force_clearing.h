@@ -1,0 +1,15 @@
+// LAMMPS clears the forces in a pass of its own, unless a style takes that over, as its OPENMP
+// package does. A pair style that sets the forces saves that pass over memory.
+#pragma once
+
+#include "lammps.h"
+
+namespace cac {
+
+// For the set-up of a run. Returns whether the pair style must now set all forces, ghosts' too.
+bool take_force_clearing(LAMMPS_NS::LAMMPS *lmp);
+
+// For each init, since the next run may have another pair style or other fixes.
+void hand_back_force_clearing(LAMMPS_NS::LAMMPS *lmp);
+
+}  // namespace cac

@@ -4,6 +4,7 @@ import os
 import re
 import statistics
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -20,6 +21,7 @@ class Case:
     variables: dict[str, str]
     ranks: int = 1
     threads: int = 1
+    copies: int = 1  # that run side by side, and count as one run of all their steps
 
 
 @dataclass
@@ -71,7 +73,11 @@ def sample(samples: Samples) -> None:
     command += ["lmp", "-log", "none"]
     for name, value in (case.variables | {"steps": str(case.steps)}).items():
         command += ["-var", name, value]
-    samples.output = launch(command, case.threads, (HERE / case.script).read_text() + MEMORY_PROBE)
-    samples.seconds.append(
-        float(re.findall(r"Loop time of (\S+)", samples.output)[-1]) / case.steps
-    )
+    script = (HERE / case.script).read_text() + MEMORY_PROBE
+    with ThreadPoolExecutor(case.copies) as pool:
+        outputs = list(
+            pool.map(lambda _: launch(command, case.threads, script), range(case.copies))
+        )
+    times = [float(re.findall(r"Loop time of (\S+)", output)[-1]) for output in outputs]
+    samples.output = outputs[0]
+    samples.seconds.append(1 / sum(case.steps / time for time in times))

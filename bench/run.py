@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 from lammps_cac.plots import new_figure, save
@@ -34,6 +35,7 @@ def cases(kokkos: bool, largest: int) -> dict[str, Case]:
         }
     for ranks in RANKS:
         chosen[f"cac on {ranks}"] = shock(80_000, 5000 * ranks, ranks, timer="full")
+        chosen[f"{ranks} runs at once"] = replace(chosen["cac"], copies=ranks)
         chosen[f"baseline on {ranks}"] = baseline(80_000, 300 * ranks, ranks)
     chosen["refine"] = shock(80_000, 5000, window="refine")
     chosen["verlet"] = shock(80_000, 500, style="verlet")
@@ -67,6 +69,8 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
         )
         rows += [
             (f"{ranks} ranks against one", speedup(name, "cac")),
+            (f"{ranks} separate runs at once against one: the machine's limit",
+             speedup(f"{ranks} runs at once", "cac")),
             (f"{ranks} ranks against the baseline's", speedup(name, f"baseline on {ranks}")),
             (f"messages from the first of {ranks} ranks in 1,000 steps, and their bytes",
              f"{messages * per_thousand:.0f}, {size * per_thousand:.0f}"),

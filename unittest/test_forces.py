@@ -56,6 +56,16 @@ def test_no_force_is_left_over_from_the_step_before(lmp, style, change, pair_act
     assert_allclose(lmp.frame()["fx"], 0.5 + pair_acts * lmp.frame("pair")["fx"])
 
 
+def test_forces_do_not_pile_up_when_a_run_skips_its_set_up(lmp):
+    lmp.run(f"""{copper(IRREGULAR)}{SHAKE}
+        dump d all custom 2 steps.dump id fx
+        run 2
+        pair_write 1 1 10 r 2 3 cu.table CU
+        run 2 pre no""")
+    first, _, last = lmp.frames("steps")
+    assert_allclose(last["fx"], first["fx"])
+
+
 def test_a_force_from_before_the_pair_style_is_kept(lmp, style):
     lmp.run(f"""{copper("atoms 9")}
         run_style {style}

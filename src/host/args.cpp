@@ -13,7 +13,7 @@ Args::Args(int count, char **words, std::string usage)
 
 bool Args::accept(const std::string &keyword) {
   if (!more() || peek() != keyword) return false;
-  ++next_;
+  accepted_.insert(words_[next_++]);
   return true;
 }
 
@@ -48,6 +48,12 @@ int Args::choice(const std::string &what, const std::vector<std::string> &option
   std::string list;
   for (const auto &option : options) list += (list.empty() ? "" : ", ") + option;
   fail(message(what, " must be one of ", list, ", not '", text, "'"));
+}
+
+void Args::require(const std::vector<std::string> &keywords) const {
+  for (const std::string &keyword : keywords) {
+    if (accepted_.count(keyword) == 0) fail("the keyword " + keyword + " is missing");
+  }
 }
 
 void Args::finish() const {

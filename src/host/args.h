@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,9 @@ class Args {
   std::uint32_t seed() { return integer("the seed", 1, UINT32_MAX); }
   int choice(const std::string &what, const std::vector<std::string> &options);
 
+  // Throws unless each of these has been accepted.
+  void require(const std::vector<std::string> &keywords) const;
+
   // Throws if a word is left.
   void finish() const;
   [[noreturn]] void fail(const std::string &problem) const;
@@ -47,6 +51,7 @@ class Args {
  private:
   std::vector<std::string> words_;
   std::size_t next_ = 0;
+  std::set<std::string> accepted_;
   std::string usage_;
 };
 

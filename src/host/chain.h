@@ -51,8 +51,9 @@ class Chain {
   void for_each_own(Visit visit) const {
     Particle particle = mesh_->at(own().begin);
     const int *local = ownership_.locals(own().begin);
-    for (Index k = 0, count = own().size(); k < count; ++k, particle.advance())
+    for (Index k = 0, count = own().size(); k < count; ++k, particle.advance()) {
       visit(particle, local[k]);
+    }
   }
 
   std::vector<ModelPart *> parts() const;

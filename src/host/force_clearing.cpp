@@ -9,25 +9,29 @@
 namespace cac {
 namespace {
 
-// The switch has no setter, but a subclass may name it.
+// The switch is protected, but a subclass may name it.
 struct Switch : LAMMPS_NS::Integrate {
-  static void set(LAMMPS_NS::LAMMPS *lmp, bool cleared_elsewhere) {
-    lmp->update->integrate->*&Switch::external_force_clear = cleared_elsewhere ? 1 : 0;
+  static int &of(LAMMPS_NS::LAMMPS *lmp) {
+    return lmp->update->integrate->*&Switch::external_force_clear;
   }
 };
 
+// Those fixes may add forces of their own, and the OPENMP package's is one of them.
+bool no_fix_comes_first(const LAMMPS_NS::LAMMPS *lmp) { return lmp->modify->n_pre_force == 0; }
+
 }  // namespace
 
-bool take_force_clearing(LAMMPS_NS::LAMMPS *lmp) {
-  // A fix that acts before the pair style may add forces of its own.
-  const bool first = lmp->force->pair->compute_flag != 0 && lmp->modify->n_pre_force == 0;
-  if (lmp->update->whichflag != 1 || !first) return false;
-  Switch::set(lmp, true);
-  return true;
+void take_force_clearing(LAMMPS_NS::LAMMPS *lmp) {
+  const bool computes_steps = lmp->update->whichflag == 1 && lmp->force->pair->compute_flag != 0;
+  if (computes_steps && no_fix_comes_first(lmp)) Switch::of(lmp) = 1;
+}
+
+bool pair_clears_forces(LAMMPS_NS::LAMMPS *lmp) {
+  return Switch::of(lmp) != 0 && no_fix_comes_first(lmp);
 }
 
 void hand_back_force_clearing(LAMMPS_NS::LAMMPS *lmp) {
-  Switch::set(lmp, lmp->modify->get_fix_by_id("package_omp") != nullptr);
+  Switch::of(lmp) = lmp->modify->get_fix_by_id("package_omp") != nullptr ? 1 : 0;
 }
 
 }  // namespace cac

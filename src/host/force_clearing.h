@@ -6,8 +6,11 @@
 
 namespace cac {
 
-// For the set-up of a run. Returns whether the pair style must now set all forces, ghosts' too.
-bool take_force_clearing(LAMMPS_NS::LAMMPS *lmp);
+// For the set-up of a run. Takes it only if the pair style is the first to add forces.
+void take_force_clearing(LAMMPS_NS::LAMMPS *lmp);
+
+// Whether the pair style must set all forces, those of ghost atoms too, and not add to them.
+bool pair_clears_forces(LAMMPS_NS::LAMMPS *lmp);
 
 // For each init, since the next run may have another pair style or other fixes.
 void hand_back_force_clearing(LAMMPS_NS::LAMMPS *lmp);

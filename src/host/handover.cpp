@@ -24,8 +24,9 @@ Partition same_sites(const Partition &owners, const Mesh &old, const Mesh &mesh)
     return particle.index() + (particle.site() < site ? 1 : 0);
   };
   Partition result;
-  for (const Range owned : owners)
+  for (const Range owned : owners) {
     result.push_back({first_from(owned.begin), first_from(owned.end)});
+  }
   return result;
 }
 

@@ -76,8 +76,9 @@ void PairCoefficients::read(int narg, char **arg) {
   }
   Args args(narg, arg, usage());
   Range rows = read_types(args, lmp_), columns = read_types(args, lmp_);
-  if (rows.size() == 1 && columns.size() == 1 && rows.begin > columns.begin)
+  if (rows.size() == 1 && columns.size() == 1 && rows.begin > columns.begin) {
     std::swap(rows, columns);
+  }
   const bool by_element = kind_.name == Morse::name && !parse_number(args.peek());
   const auto sets = read_parameters(args, kind_, lmp_);
   args.finish();

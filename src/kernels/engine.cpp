@@ -142,8 +142,9 @@ void Engine::advance(Index steps) {
 int Engine::longest_sweep() const {
   Index room = kHalo;
   for (const End &end : model_.drive.ends) {
-    if (end.kind == End::kSemiperiodic)
+    if (end.kind == End::kSemiperiodic) {
       room = std::min({room, end.bond, plan_.size - 2 - end.bond});
+    }
   }
   return std::max(static_cast<int>(room) / plan_.reach(), 1);
 }

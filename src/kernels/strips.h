@@ -101,8 +101,9 @@ CAC_PORTABLE void evaluate_bonds(const Team &team, const PlanView &plan, Range b
             hidden * (kQuantity == kTension ? heat.tension(length(k)) : heat.energy(length(k)));
       });
     }
-    if (kQuantity == kEnergy)
+    if (kQuantity == kEnergy) {
       team.each(stretch.count, [=](int k) { out[k] /= c(kInverseSpan, k); });
+    }
   });
 }
 

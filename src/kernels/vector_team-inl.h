@@ -43,8 +43,9 @@ HWY_INLINE bool polynomial_at(D d, const Curve &curve, const double *x, const Co
   }
   HWY_UNROLL(20)
   for (int n = Curve::kTerms - 2; n >= 0; --n) {
-    for (int w = 0; w < kWays; ++w)
+    for (int w = 0; w < kWays; ++w) {
       sum[w] = hn::MulAdd(sum[w], u[w], hn::Set(d, curve.coefficient[n]));
+    }
   }
   for (int w = 0; w < kWays; ++w) hn::StoreU(sum[w], d, out + k + Index{w} * lanes);
   // With a margin, the caller's own test decides for each bond, whatever its neighbours do.

@@ -56,8 +56,9 @@ Mesh read_parts(Args &args, LAMMPS *lmp) {
     } else if (materials.empty()) {
       args.fail(message("start with a material, not '", args.peek(), "'"));
     }
-    for (const Run &run : read_part(args, static_cast<int>(materials.size()) - 1))
+    for (const Run &run : read_part(args, static_cast<int>(materials.size()) - 1)) {
       append(runs, run);
+    }
   } while (args.more());
   return {runs, materials, lmp->domain->xperiodic != 0};
 }

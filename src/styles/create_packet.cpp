@@ -1,6 +1,4 @@
 // create_packet
-#include <set>
-
 #include "core/packet.h"
 #include "host/chain_command.h"
 #include "host/placement.h"
@@ -12,9 +10,7 @@ namespace {
 Packet::Shape read_shape(Args &args, const Chain &chain) {
   const double spacing = chain.mesh().first_material().spacing;
   Packet::Shape shape;
-  std::set<std::string> missing{"k", "width", "amplitude", "at"};
   while (args.more()) {
-    missing.erase(args.peek());
     if (args.accept("k")) {
       shape.wavevector = args.number("k", {0, 1, "a number from 0 to 1, in units of pi/r0"});
     } else if (args.accept("width")) {
@@ -28,7 +24,7 @@ Packet::Shape read_shape(Args &args, const Chain &chain) {
       args.finish();
     }
   }
-  if (!missing.empty()) args.fail("the keyword " + *missing.begin() + " is missing");
+  args.require({"k", "width", "amplitude", "at"});
   return shape;
 }
 

@@ -1,6 +1,4 @@
 // create_shock
-#include <set>
-
 #include "core/shock_state.h"
 #include "host/chain_command.h"
 #include "host/placement.h"
@@ -13,9 +11,7 @@ ShockStart read_start(Args &args, const Chain &chain) {
   const Range atoms = chain.mesh().atoms();
   ShockStart start;
   start.first_ahead = (atoms.begin + atoms.end) / 2;
-  std::set<std::string> missing{"strain", "velocity", "temp", "seed"};
   while (args.more()) {
-    missing.erase(args.peek());
     if (args.accept("strain")) {
       start.strain = args.number("strain", {-0.9, 1, "a number from -0.9 to 1"});
     } else if (args.accept("velocity")) {
@@ -31,7 +27,7 @@ ShockStart read_start(Args &args, const Chain &chain) {
       args.finish();
     }
   }
-  if (!missing.empty()) args.fail("the keyword " + *missing.begin() + " is missing");
+  args.require({"strain", "velocity", "temp", "seed"});
   return start;
 }
 

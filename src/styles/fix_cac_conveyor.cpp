@@ -28,8 +28,9 @@ class FixCACConveyor : public WindowFix {
   void post_integrate() override {
     guard([&] {
       const Model model = chain().model();
-      if (model.damping && !model.damping->local)
+      if (model.damping && !model.damping->local) {
         conveyor_.inflow().velocity = model.drive.flow[kRight];
+      }
     });
     stepped_ = true;
     WindowFix::post_integrate();

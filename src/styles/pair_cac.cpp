@@ -51,7 +51,6 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   }
 
   void init_style() override {
-    sets_forces_ = false;
     guard([&] {
       if (force->pair != this) {
         throw InputError("it cannot be part of a hybrid style. Use one cac pair style alone; ",
@@ -73,7 +72,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       const Model model = Chain::of(lmp).current().model_with_forces();
       if (update->whichflag == 1 && update->nsteps > 0) model.check_timestep();
       warn_of_other_lattice(model);
-      sets_forces_ = take_force_clearing(lmp);
+      take_force_clearing(lmp);
     });
   }
 
@@ -84,11 +83,13 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     guard([&] {
       Chain &chain = Chain::of(lmp).current();
       const PlanView plan = chain.plan().view();
-      if (sets_forces_)
+      const bool sets = pair_clears_forces(lmp);
+      if (sets) {
         std::fill_n(atom->f[0] + Index{3} * atom->nlocal, Index{3} * atom->nghost, 0);
+      }
       BondBlock::for_each(chain, [&](BondBlock &block) {
         const double *tension = block.evaluate(kTension, plan);
-        apply_forces(chain.ownership(), block.particles(), tension);
+        apply_forces(chain.ownership(), block.particles(), tension, sets);
         if (eflag_either != 0) tally_energy(block, block.evaluate(kEnergy, plan));
         if (vflag_either != 0) tally_virial(block, tension);
       });
@@ -155,8 +156,9 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       allocated = 1;
     }
     for (int i = 0; i < size; ++i) {
-      for (int j = 0; j < size; ++j)
+      for (int j = 0; j < size; ++j) {
         setflag[i][j] = static_cast<int>(coefficients_.laws().count({i - 1, j - 1}));
+      }
     }
   }
 
@@ -172,8 +174,8 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     }
   }
 
-  void apply_forces(const Ownership &ownership, Range particles, const double *tension) {
-    ownership.for_each_local(particles, [=, f = atom->f[0], sets = sets_forces_](Index k, Index i) {
+  void apply_forces(const Ownership &ownership, Range particles, const double *tension, bool sets) {
+    ownership.for_each_local(particles, [=, f = atom->f[0]](Index k, Index i) {
       const double pull = tension[k] - tension[k - 1];
       if (sets) {
         f[3 * i] = pull;
@@ -203,8 +205,9 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   }
 
   void read_shared(FILE *file, double *numbers, std::size_t count) {
-    if (comm->me == 0)
+    if (comm->me == 0) {
       LAMMPS_NS::utils::sfread(FLERR, numbers, sizeof(double), count, file, nullptr, error);
+    }
     MPI_Bcast(numbers, static_cast<int>(count), MPI_DOUBLE, 0, world);
   }
 
@@ -220,7 +223,6 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
 
   std::string name_;
   PairCoefficients coefficients_;
-  bool sets_forces_ = false;  // and does not add to them
 };
 
 }  // namespace

@@ -40,8 +40,9 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
 
   void init() override {
     guarded(lmp, "run_style", name_, [&] {
-      if (force->kspace != nullptr)
+      if (force->kspace != nullptr) {
         throw InputError("a chain has no long-range forces. Remove kspace_style");
+      }
     });
     Verlet::init();
   }

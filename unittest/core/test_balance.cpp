@@ -45,8 +45,9 @@ class ThreadRank : public Network {
   double clock() const override { return time_ += std::exp(2 * dice_.normal()); }
 
   void swap(const std::vector<Message> &out, const std::vector<Message> &in) override {
-    for (const Message &message : out)
+    for (const Message &message : out) {
       post_.send(rank_, message.rank, message.numbers, message.count);
+    }
     for (const Message &message : in) {
       const std::vector<double> numbers = post_.receive(message.rank, rank_);
       ASSERT_EQ(numbers.size(), message.count);

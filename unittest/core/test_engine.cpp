@@ -35,8 +35,9 @@ TEST(Engine, TakesVerletStepsOnRandomMeshesWithAnyEnds) {
     Dice dice(seed);
     std::vector<cac::Run> runs = dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9);
     append(runs, {dice.whole(2, seed % 2 == 0 ? 2000 : 9), 1, 0});
-    for (const auto &run : dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9, 1))
+    for (const auto &run : dice.runs(static_cast<int>(dice.whole(0, 30)), 2, 9, 1)) {
       append(runs, run);
+    }
     const bool ring = seed % 3 == 0;
     Model model = model_of(runs, ring);
     Slab start = state_on(*model.mesh, 0, 1, 0.1, dice);
@@ -52,8 +53,9 @@ TEST(Engine, TakesVerletStepsOnRandomMeshesWithAnyEnds) {
       Bench bench(model, start);
       bench.engine.run(100, nullptr);
       const Slab got = bench.state();
-      for (std::size_t i = 0; i < got.x.size(); ++i)
+      for (std::size_t i = 0; i < got.x.size(); ++i) {
         ASSERT_NEAR(got.x[i], expected.x[i], 1e-9) << i;
+      }
     });
   }
 }

@@ -79,8 +79,9 @@ TEST(Noise, HasTheMomentsAndTailsOfANormalDistribution) {
     }
   }
   const std::array<double, 7> expected{1, 0, 1, 0, 3, 0, 15}, variance{0, 1, 2, 15, 96, 945, 10170};
-  for (int n = 1; n <= 6; ++n)
+  for (int n = 1; n <= 6; ++n) {
     EXPECT_NEAR(moment[n], expected[n], 5 * std::sqrt(variance[n] / kCount)) << n;
+  }
   for (int sigmas = 1; sigmas <= 5; ++sigmas) {
     const double count = kCount * std::erfc(sigmas / std::sqrt(2));
     EXPECT_NEAR(beyond[sigmas], count, 5 * std::sqrt(count)) << sigmas;

@@ -106,6 +106,24 @@ def test_the_commands_work_on_a_users_run(lmp, capsys, monkeypatch):
     )
 
 
+def test_the_speed_has_the_logs_units_and_tells_of_a_lost_front(tmp_path, capsys):
+    rows = "".join(f"{n} {n} {0 if n == 50 else 7 + 0.05 * n}\n" for n in range(100))
+    log = f"units real\nPer MPI rank memory allocation\nStep Time c_front[1]\n{rows}"
+    (tmp_path / "log").write_text(log)
+    assert main(["speed", str(tmp_path / "log")]) == 0
+    printed = capsys.readouterr()
+    assert "speed: 0.05 ± " in printed.out and "Å/fs" in printed.out
+    assert "1 lines from 29.7 fs on have no front" in printed.err
+
+
+def test_profiles_tells_of_missing_columns_and_of_units_that_it_lacks(tmp_path, capsys):
+    (tmp_path / "d").write_text("ITEM: UNITS\nsi\n" + DUMP)
+    command = ["profiles", str(tmp_path / "d"), "--column", "strain=c_a"]
+    assert main([*command, "-o", str(tmp_path / "p.png")]) == 0
+    notes = capsys.readouterr().err
+    assert "no column is called vx or stress" in notes and "is in si units" in notes
+
+
 def test_reproduce_resumes_and_fails_when_a_result_is_off(tmp_path, capsys):
     command = ["reproduce", "toda", "--quick", "-o", str(tmp_path)]
     assert main(command) == 0

@@ -9,13 +9,13 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from . import plots
-from .files import Frame, InputError, read_dump, read_log
+from .files import Frame, InputError, read_dump, read_log, read_unit_style
 from .jump import jump_residuals
 from .reproduce.command import reproduce
 from .spectrum import spectral_energy_density
 from .speed import front_track, shock_speed
 from .studies import STUDIES
-from .units import UNITS
+from .units import UNITS, Units
 
 
 def _alias(text: str) -> tuple[str, str]:
@@ -35,6 +35,17 @@ def _frames(args: argparse.Namespace) -> list[Frame]:
     return read_dump(args.dump, dict(args.column))
 
 
+def _note(text: str) -> None:
+    print(f"lammps-cac: note: {text}", file=sys.stderr)
+
+
+def _units(args: argparse.Namespace, path: Path) -> Units:
+    style = args.units or read_unit_style(path) or "metal"
+    if style not in UNITS:
+        _note(f"{path} is in {style} units, but labels and factors are those of metal units")
+    return UNITS.get(style, UNITS["metal"])
+
+
 def _write(figure: Figure, path: Path) -> int:
     plots.save(figure, path)
     print(f"wrote {path}")
@@ -44,17 +55,20 @@ def _write(figure: Figure, path: Path) -> int:
 def _profiles(args: argparse.Namespace) -> int:
     frames = _frames(args)
     chosen = np.unique(np.linspace(len(frames) - 1, 0, args.frames).round().astype(int))
-    fields = args.fields or [f for f in ("vx", "strain", "stress") if f in frames[0].columns]
+    usual, units = ("vx", "strain", "stress"), _units(args, args.dump)
+    fields = args.fields or [f for f in usual if f in frames[0].columns]
+    if not args.fields and (missing := [f for f in usual if f not in fields]):
+        _note(f"no column is called {' or '.join(missing)}. Try --column {missing[-1]}=NAME")
     figure, panels = plots.new_figure(len(fields) or 1)
     for axes, field in zip(panels, fields or ["vx"], strict=True):
-        plots.plot_profiles(axes, [frames[k] for k in chosen], field, args.bins, UNITS[args.units])
+        plots.plot_profiles(axes, [frames[k] for k in chosen], field, args.bins, units)
     return _write(figure, args.output)
 
 
 def _position_time(args: argparse.Namespace) -> int:
     figure, (axes,) = plots.new_figure()
-    units = UNITS[args.units]
-    plots.plot_position_time(axes, _frames(args), args.field, args.bins, units, args.timestep)
+    frames, units = _frames(args), _units(args, args.dump)
+    plots.plot_position_time(axes, frames, args.field, args.bins, units, args.timestep)
     return _write(figure, args.output)
 
 
@@ -65,14 +79,17 @@ def _spectrum(args: argparse.Namespace) -> int:
     particles = np.flatnonzero((ids >= first) & (ids <= last))
     figure, (axes,) = plots.new_figure()
     spectrum = spectral_energy_density(frames, particles, args.timestep)
-    plots.plot_spectrum(axes, spectrum, UNITS[args.units])
+    plots.plot_spectrum(axes, spectrum, _units(args, args.dump))
     return _write(figure, args.output)
 
 
 def _speed(args: argparse.Namespace) -> int:
-    units, log = UNITS[args.units], read_log(args.log)
+    log, units = read_log(args.log), _units(args, args.log)
     start = 0.3 * log["Time"][-1] if args.start is None else args.start
-    speed = shock_speed(*front_track(log, args.compute), start)
+    time, position = front_track(log, args.compute)
+    if lost := np.sum(log["Time"] >= start) - np.sum(time >= start):
+        _note(f"{lost} lines from {start:g} {units.time} on have no front, and are left out")
+    speed = shock_speed(time, position, start)
     print(f"measured shock speed: {speed} {units.velocity}, from {start:g} {units.time} on")
     for column, label in args.compare:
         theory = log[column][-1]
@@ -102,30 +119,42 @@ def _parser() -> argparse.ArgumentParser:
 
     def analysis(name: str, text: str, picture: bool = True) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=text, description=text)
-        command.add_argument("--units", choices=UNITS, default="metal")
+        command.add_argument("--units", choices=UNITS, help="default: as the file says, or metal")
         command.add_argument(
             "--column", type=_alias, action="append", default=[], metavar="OURS=YOURS",
             help="what the dump calls a column, such as strain=c_cac[2]",
         )  # fmt: skip
         if picture:
-            command.add_argument("dump", type=Path)
-            command.add_argument("-o", "--output", type=Path, default=Path(f"{name}.png"))
+            command.add_argument("dump", type=Path, help="a text file from dump custom")
+            command.add_argument(
+                "-o",
+                "--output",
+                type=Path,
+                default=Path(f"{name}.png"),
+                help="default: %(default)s",
+            )
         return command
 
     command = analysis("profiles", "plot a dump's columns along the chain")
     command.add_argument("--fields", nargs="+", help="default: vx strain stress")
     command.add_argument("--frames", type=_count, default=4, help="how many to draw")
-    command.add_argument("--bins", type=_count, default=400)
+    command.add_argument("--bins", type=_count, default=400, help="fewer give a smoother curve")
     command.set_defaults(action=_profiles)
 
     command = analysis("xt", "draw a position-time diagram of a dump")
-    command.add_argument("--field", default="vx")
-    command.add_argument("--bins", type=_count, default=400)
+    command.add_argument("--field", default="vx", help="the column to draw; default: vx")
+    command.add_argument("--bins", type=_count, default=400, help="along the chain")
     command.add_argument("--timestep", type=float, help="for a dump without times")
     command.set_defaults(action=_position_time)
 
     command = analysis("spectrum", "plot the spectral energy density of a dump")
-    command.add_argument("--ids", type=int, nargs=2, metavar=("FIRST", "LAST"))
+    command.add_argument(
+        "--ids",
+        type=int,
+        nargs=2,
+        metavar=("FIRST", "LAST"),
+        help="a row of evenly spaced particles",
+    )
     command.add_argument("--timestep", type=float, help="for a dump without times")
     command.set_defaults(action=_spectrum)
 

@@ -6,6 +6,7 @@ light dump libraries drop the columns of computes.
 
 import gzip
 import io
+import re
 import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -84,6 +85,16 @@ def read_log(path: str | Path, names: Mapping[str, str] | None = None) -> Column
     if len(table) == 0:
         raise InputError(f"{path} holds no thermodynamic output. Give the log of a LAMMPS run")
     return _named(Path(path), {name: table[name].to_numpy(float) for name in table}, names)
+
+
+def read_unit_style(path: str | Path) -> str | None:
+    """What a log's last `units` command says, or a dump after `dump_modify units yes`."""
+    with _open(Path(path)) as file:
+        first = file.readline()
+        if first.startswith("ITEM:"):
+            return file.readline().strip() if "UNITS" in first else None
+        styles = re.findall(r"^\s*units\s+(\w+)", first + file.read(), re.MULTILINE)
+    return styles[-1] if styles else None
 
 
 def _read_frame(path: Path, lines: Iterator[str], names: Mapping[str, str] | None) -> Frame | None:

@@ -104,6 +104,12 @@ MISTAKES = {
     "ends on a ring": (RING + "fix e all cac/ends free fixed\nrun 0", "a ring has no ends"),
     "fast window": (CHAIN + NVE + "fix w all cac/conveyor 9000\nrun 1", "9000", "once a step"),
     "no compute": (CHAIN + "fix w all cac/conveyor 1 track f\nrun 0", "compute f all cac/shock"),
+    "prefixed compute": (CHAIN + "fix w all cac/conveyor 1 track c_f\nrun 0", "Leave out the c_"),
+    "variable for a number": (CHAIN + "create_shock velocity v_p", "write $(v_p)"),
+    "other element": (
+        copper("atoms 9").replace("Cu atoms", "Al atoms") + SHOCK.replace("-0.06", "0"),
+        "the same element",
+    ),
     "layered conveyor": (LAYERS + "fix w all cac/conveyor 1\nrun 0", "layered", "coarsen/refine"),
     "wide joint": (LAYERS + "pair_coeff 1 2 1 1 2.5 1\nrun 0", "span 6", "'atoms 1'"),
     "part of the chain": (CHAIN + "group g id 1\nfix w g cac/conveyor 1", "group all"),
@@ -122,6 +128,12 @@ def test_mistake(lmp, name):
 )
 def test_mistake_stops_every_rank(lmp, name):
     lmp.refuses(*MISTAKES[name], ranks=3)
+
+
+@pytest.mark.parametrize("coefficients", ["CuAlAgNi.morse Al", "0.3429 1.3588 2.866 6.0"])
+def test_a_morse_law_for_another_lattice_is_warned_of(lmp, coefficients):
+    assert "under stress" not in lmp.run(CHAIN + "run 0").text
+    assert "under stress" in lmp.run(f"{CHAIN}pair_coeff * * {coefficients}\nrun 0").text
 
 
 @pytest.mark.skipif(is_on("CAC_KOKKOS"), reason="built with Kokkos")

@@ -204,6 +204,38 @@ def test_a_killed_run_resumes_onto_the_same_trajectory(lmp, moving):
     assert_allclose(lmp.frame("resumed")["x"], lmp.frame()["x"], rtol=0, atol=1e-8)
 
 
+def test_a_periodic_restart_keeps_the_time_that_drives_a_piston(lmp, ranks):
+    fixes = """variable piston equal 0.3*time
+        fix move all nve
+        fix ends all cac/ends velocity v_piston fixed
+        """
+    lmp.run(
+        f"""{copper("nodes 5 6 atoms 50")}{fixes}
+        timestep 0.004
+        restart 300 run.*.restart
+        run 500 {snapshot()}
+        clear
+        plugin load cacplugin.so
+        read_restart run.300.restart
+        {fixes}run 500 upto {snapshot("resumed")} {show("time", "time")}""",
+        ranks,
+    )
+    assert_allclose(lmp.values("time"), 2)
+    assert_allclose(lmp.frame("resumed")["x"], lmp.frame()["x"], rtol=0, atol=1e-10)
+
+
+def test_chunks_have_the_right_temperature_with_one_freedom_and_our_bias(lmp):
+    lmp.run(f"""{copper("nodes 50 6 atoms 500")}
+        create_shock strain 0 velocity 0 temp 300 300 seed 1
+        velocity all set 3 0 0 sum yes units box
+        compute heat all cac/temp
+        compute bins all chunk/atom bin/1d x lower 2 units reduced
+        fix chunk all ave/chunk 1 1 1 bins temp adof 1 cdof -1 bias heat
+        {thermo("c_heat f_chunk[1][3]", 1)}
+        run 0""")
+    assert_allclose(lmp.log["f_chunk[1][3]"], lmp.log["c_heat"])
+
+
 def test_the_same_shock_in_three_unit_systems(lmp, style):
     d0, tau = 0.5869, R0 * np.sqrt(MASS * MVV2E / 0.5869)
     # A length, a time, a temperature and a pressure of each system, in metal units.

@@ -13,7 +13,8 @@ namespace {
 Equilibrium state_at(const BondLaw &law, double length, double kt) {
   if (const auto state = equilibrium(law, length, kt)) return *state;
   throw InputError("the chain has no equilibrium at bond length ", length, " and kT = ", kt,
-                   ", hence no Hugoniot. Choose a weaker shock or a lower temperature");
+                   ", hence no Hugoniot. Choose a weaker shock or a lower temperature, and check "
+                   "that create_chain and pair_coeff name the same element");
 }
 
 // Solves the energy condition e⁺ - e⁻ = (p⁺ + p⁻)(l⁻ - l⁺)/2 for the temperature behind.

@@ -71,7 +71,9 @@ class ThermalDraw {
     const auto state = equilibrium(law, length, kt / static_cast<double>(particle.span()));
     if (!state) {
       throw InputError("the chain has no equilibrium at bond length ", length, " and temperature ",
-                       start_.temperature[where], ". Lower the temperature or the strain");
+                       start_.temperature[where],
+                       ". Lower the temperature or the strain, and check that create_chain and "
+                       "pair_coeff name the same element");
     }
     if (samplers_.size() > 1000) samplers_.clear();  // a graded mesh never asks twice
     return samplers_.emplace(key, LengthSampler(law, *state)).first->second;

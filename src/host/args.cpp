@@ -7,6 +7,14 @@
 #include "core/text.h"
 
 namespace cac {
+namespace {
+
+std::string refused(const std::string &word) {
+  const bool reference = word.rfind("v_", 0) == 0 || word.rfind("c_", 0) == 0;
+  return "'" + word + (reference ? "'. For its present value, write $(" + word + ")" : "'");
+}
+
+}  // namespace
 
 Args::Args(int count, char **words, std::string usage)
     : words_(words, words + count), usage_(std::move(usage)) {}
@@ -26,7 +34,7 @@ double Args::number(const std::string &what, const Bounds &bounds) {
   const std::string text = word(what);
   const auto value = parse_number(text);
   if (!value || !bounds.admit(*value)) {
-    fail(message(what, " must be ", bounds.text, ", not '", text, "'"));
+    fail(message(what, " must be ", bounds.text, ", not ", refused(text)));
   }
   return *value;
 }
@@ -36,7 +44,8 @@ Index Args::integer(const std::string &what, Index low, Index high) {
   const auto value = parse_number(text);
   if (!value || *value != std::floor(*value) || *value < static_cast<double>(low) ||
       *value > static_cast<double>(high)) {
-    fail(message(what, " must be a whole number from ", low, " to ", high, ", not '", text, "'"));
+    fail(
+        message(what, " must be a whole number from ", low, " to ", high, ", not ", refused(text)));
   }
   return static_cast<Index>(*value);
 }

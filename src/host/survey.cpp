@@ -64,8 +64,8 @@ void check_report(const Report &report, const Report &expected) {
   if (!(report.span >= 1 && report.span <= static_cast<double>(Mesh::kMostSites) &&
         report.spacing > 0)) {
     throw InputError("particle ", id, " has span ", report.span, " and spacing ", report.spacing,
-                     "; both must be above 0, and the span at most 2^36. Make particles with ",
-                     "create_chain or read_data, not create_atoms");
+                     "; both must be above 0, also for the last particle, and the span at most "
+                     "2^36. Make particles with create_chain or read_data, not create_atoms");
   }
   if (report.site < 0 || report.site > static_cast<double>(kLargestSite)) {
     throw InputError("particle ", id, " has the site ", report.site, ". Use sites from 0 to 2^52");

@@ -43,8 +43,10 @@ void WindowFix::init() {
     if (tracked_.empty()) return;
     const LAMMPS_NS::Compute *compute = modify->get_compute_by_id(tracked_);
     if (compute == nullptr || std::strcmp(compute->style, "cac/shock") != 0) {
-      throw InputError("track names '", tracked_, "', which is no compute cac/shock. ",
-                       "Add 'compute ", tracked_, " all cac/shock'");
+      const bool prefixed = tracked_.rfind("c_", 0) == 0;
+      throw InputError(
+          "track names '", tracked_, "', which is no compute cac/shock. ",
+          prefixed ? "Leave out the c_" : "Add 'compute " + tracked_ + " all cac/shock'");
     }
   });
 }

@@ -10,7 +10,8 @@ namespace cac {
 void throw_broken_chain(Index particle, const std::string &when) {
   throw LocalError("particles near ID ", particle + 1, " crossed, became non-finite or left the ",
                    "table's range ", when,
-                   ". Use a smaller timestep, a gentler load or a wider table");
+                   ". Use a smaller timestep or a gentler load, and check the load's units. Under "
+                   "cac/table, widen the table");
 }
 
 Engine::Engine(Executor &executor, Network &network)

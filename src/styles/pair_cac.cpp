@@ -71,7 +71,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     guard([&] {
       const Model model = Chain::of(lmp).current().model_with_forces();
       if (update->whichflag == 1 && update->nsteps > 0) model.check_timestep();
-      warn_of_other_lattice(model);
+      if (name_ == "cac/morse") warn_of_other_lattice(model);
       take_force_clearing(lmp);
     });
   }
@@ -121,6 +121,10 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       coefficients_.save_or_restore(record);
     });
     mark_set_pairs();
+    // A file from the middle of a run has the time of that run's start, and LAMMPS's next init
+    // would forget the steps since. Of our styles, only this one is called on all ranks before
+    // then.
+    update->update_time();
   }
 
   void write_data(FILE *file) override {
@@ -166,11 +170,12 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     int type = 0;
     for (const Material &material : model.mesh->materials()) {
       const BondLaw &law = model.field->law(type++);
-      if (law.density() == 0 || material.spacing == 0) continue;
+      if (material.spacing == 0) continue;
       if (std::abs(law.rest_length() / material.spacing - 1) < 1e-4) continue;
       warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ",
-                        material.spacing, " but its element's r0 is ", law.rest_length(),
-                        ". Name the same elements in create_chain and pair_coeff"));
+                        material.spacing, " but r0 = ", law.rest_length(),
+                        ", so it starts under stress. Name the same elements in create_chain and "
+                        "pair_coeff, or check D0 alpha r0 B"));
     }
   }
 

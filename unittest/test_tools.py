@@ -1,7 +1,10 @@
 """The Python package: its readers, its estimates and its command."""
 
 import gzip
+import os
 import shutil
+import subprocess
+import sys
 
 import lammps_cac
 import numpy as np
@@ -114,6 +117,8 @@ def test_the_speed_has_the_logs_units_and_tells_of_a_lost_front(tmp_path, capsys
     printed = capsys.readouterr()
     assert "speed: 0.05 ± " in printed.out and "Å/fs" in printed.out
     assert "1 lines from 29.7 fs on have no front" in printed.err
+    command = [sys.executable, "-m", "lammps_cac", "speed", tmp_path / "log"]
+    subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True)
 
 
 def test_profiles_tells_of_missing_columns_and_of_units_that_it_lacks(tmp_path, capsys):

@@ -1,6 +1,7 @@
 """The command `lammps-cac`."""
 
 import argparse
+import io
 import os
 import sys
 from pathlib import Path
@@ -181,6 +182,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: list[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a batch job's locale may lack ± and Å
+        sys.stdout.reconfigure(errors="backslashreplace")
     args = _parser().parse_args(argv)
     try:
         status: int = args.action(args)

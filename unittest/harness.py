@@ -19,6 +19,8 @@ def is_on(option):
 
 
 needs_kokkos = pytest.mark.skipif(not is_on("CAC_KOKKOS"), reason="built without Kokkos")
+# For statistics over nanoseconds. Short tests take the sanitizers through the same code.
+long_run = pytest.mark.skipif(is_on("CAC_SANITIZE"), reason="too slow under the sanitizers")
 
 # Let Open MPI start quickly, and run three ranks on two cores.
 for name, value in {

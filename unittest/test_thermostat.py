@@ -2,13 +2,27 @@
 
 import numpy as np
 import pytest
-from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, show, snapshot, thermo
+from harness import (
+    AREA,
+    BAR,
+    BATH,
+    MASS,
+    MVV2E,
+    R0,
+    SHOCK,
+    copper,
+    long_run,
+    show,
+    snapshot,
+    thermo,
+)
 from lammps_cac.studies.chain import CU
 from numpy.testing import assert_allclose
 
 PAPER_MESH = "nodes 100 6 atoms 800 nodes 100 6"
 
 
+@long_run
 @pytest.mark.parametrize("flow, velocity", [(0, "0 0"), (5, "5 5"), (5, "local")])
 def test_the_window_has_the_set_temperature(lmp, flow, velocity):
     lmp.run(f"""{copper(PAPER_MESH, "p" if velocity == "local" else "m")}
@@ -122,6 +136,7 @@ def test_the_five_kinds_of_end(lmp, style):
     assert_allclose(forces_and_motion("fixed velocity -2")[2], [0, -0.2], atol=1e-11)
 
 
+@long_run
 @pytest.mark.parametrize("temperature", [295, 500])
 def test_thermal_stress_balances_atoms_and_elements(lmp, temperature):
     strains = {}

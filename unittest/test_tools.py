@@ -9,7 +9,7 @@ import sys
 import lammps_cac
 import numpy as np
 import pytest
-from harness import ROOT, is_on
+from harness import ROOT, long_run
 from lammps_cac.cli import main
 from lammps_cac.files import Columns, Frame
 
@@ -139,6 +139,6 @@ def test_reproduce_resumes_and_fails_when_a_result_is_off(tmp_path, capsys):
     assert main(command) == 1 and "FAILED" in (tmp_path / "report.md").read_text()
 
 
-@pytest.mark.skipif(is_on("CAC_SANITIZE"), reason="too slow under the sanitizers")
+@long_run
 def test_every_study_holds_at_its_quick_size(tmp_path):
     assert main(["reproduce", "--quick", "-o", str(tmp_path)]) == 0

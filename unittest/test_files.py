@@ -5,11 +5,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from harness import BATH, ROOT, SHOCK, copper, show, snapshot, start
+from harness import BATH, CACHE, ROOT, SHOCK, copper, show, snapshot, start
 from numpy.testing import assert_allclose
 
 POTENTIAL = (ROOT / "potentials" / "CuAlAgNi.morse").read_bytes()
 RELEASED = Path(__file__).parent / "released"
+reads_released = pytest.mark.skipif(
+    CACHE["LAMMPS_SIZES"] != "smallbig", reason="LAMMPS reads no restart of other integer sizes"
+)
 HAND_WRITTEN = b"""Three atoms between two elements
 
 5 atoms
@@ -146,6 +149,7 @@ def test_data_files_round_trip(lmp, ranks, option):
         assert_allclose(lmp.frame("read")[name], values, rtol=1e-14, atol=1e-11)
 
 
+@reads_released
 @pytest.mark.parametrize("window", ["conveyor", "refine"])
 def test_restart_files_of_format_1_still_continue_their_runs(lmp, window):
     style = "conveyor" if window == "conveyor" else "coarsen/refine"
@@ -163,6 +167,7 @@ def test_restart_files_of_format_1_still_continue_their_runs(lmp, window):
     assert_allclose(lmp.values("resumed"), lmp.values("whole"), rtol=1e-5)
 
 
+@reads_released
 def test_a_restart_from_a_later_format_is_refused(lmp):
     stored = (RELEASED / "conveyor-1.restart").read_bytes()
     version = b"format\0" + np.int32(2).tobytes()

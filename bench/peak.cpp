@@ -14,9 +14,9 @@ using Vector = double __attribute__((vector_size(16)));
 
 int main(int argc, char ** /*argv*/) {
   constexpr int kChains = 12;  // independent, so that latency does not count
-  constexpr long kTurns = 20'000'000;
+  constexpr long kTurns = 1'000'000;
   constexpr auto kLanes = static_cast<long>(sizeof(Vector) / sizeof(double));
-  std::array<double, 5> rates{};
+  std::array<double, 1000> rates{};  // many short bursts, so that one has the core to itself
   double total = 0;
   for (double &rate : rates) {
     Vector sums[kChains];
@@ -30,7 +30,6 @@ int main(int argc, char ** /*argv*/) {
     for (const Vector &sum : sums) total += sum[0];
     rate = static_cast<double>(kTurns * kChains * kLanes) / time.count();
   }
-  std::sort(rates.begin(), rates.end());
-  std::printf("%.1f\n", rates[2]);
+  std::printf("%.1f\n", *std::max_element(rates.begin(), rates.end()));
   return total > 0 ? 0 : 1;
 }

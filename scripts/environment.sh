@@ -14,19 +14,27 @@ set_up_python() {
   echo "$wanted" >"$stamp"
 }
 
-# write_env: reads lmp, lammps_tree and mpi.
+# offer NAME PROGRAM: puts PROGRAM on env.sh's path as NAME.
+offer() {
+  printf '#!/bin/sh\nexec "%s" "$@"\n' "$2" >"$build/bin/$1"
+  chmod +x "$build/bin/$1"
+}
+
+# write_env: reads lmp, lammps_tree, mpi and mpirun.
 write_env() {
-  mkdir -p "$build/bin"
-  printf '#!/bin/sh\nexec "%s" "$@"\n' "$lmp" >"$build/bin/lmp"
-  chmod +x "$build/bin/lmp"
+  mkdir -p "$build/bin" && rm -f "$build/bin/mpirun" "$build/liblammps.so"
+  offer lmp "$lmp"
+  # Another MPI's launcher would start separate copies of the whole run.
+  [[ -z $mpirun ]] || offer mpirun "$mpirun"
   {
     echo '# Written by quickstart. Source it.'
     printf 'export PATH=%q:%q:$PATH\n' "$build/bin" "$build/venv/bin"
     printf 'export LD_LIBRARY_PATH=%q${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\n' "$build"
     printf 'export LAMMPS_POTENTIALS=%q${LAMMPS_POTENTIALS:+:$LAMMPS_POTENTIALS}\n' "$root/potentials"
     if [[ -f $(dirname "$lmp")/liblammps.so ]]; then
+      # Its whole folder on the library path would make every other lmp load this library.
+      ln -s "$(dirname "$lmp")/liblammps.so" "$build/liblammps.so"
       echo "# LAMMPS's own Python module."
-      printf 'export LD_LIBRARY_PATH=$LD_LIBRARY_PATH:%q\n' "$(dirname "$lmp")"
       printf 'export PYTHONPATH=%q${PYTHONPATH:+:$PYTHONPATH}\n' "$lammps_tree/python"
     fi
     if [[ $mpi == on ]] && ((EUID == 0)); then

@@ -39,9 +39,10 @@ download_from_debian() {
 }
 
 download_from_upstream() {
-  local target=$1 release=$2
+  local target=$1 release=$2 tag=patch_$2
+  [[ $release != *_update* ]] || tag=stable_$release
   curl --fail --location --connect-timeout 20 --output "$target.part" \
-    "https://github.com/lammps/lammps/archive/patch_$release.tar.gz" || return 1
+    "https://github.com/lammps/lammps/archive/$tag.tar.gz" || return 1
   if [[ -n $upstream_sha256 ]] && ! has_checksum "$target.part" "$upstream_sha256"; then
     echo "The tarball of LAMMPS $release has the wrong checksum."
     return 1
@@ -102,22 +103,4 @@ build_lammps() {
   lmp=$folder/lmp
   [[ -f $folder/complete ]] ||
     logged lammps "Building LAMMPS $1, once (about 10 CPU-minutes)" compile_lammps "$folder" "$2"
-}
-
-# inspect_lmp PATH: sets lmp, release, mpi and sizes from what that program says of itself.
-inspect_lmp() {
-  local help
-  lmp=$(command -v "$1") || die "--lmp $1 is no program."
-  lmp=$(cd "$(dirname "$lmp")" && pwd)/$(basename "$lmp")
-  help=$("$lmp" -h 2>&1 </dev/null) || true
-  release=$(sed -n 's/^Large-scale Atomic.* - \([0-9]* [A-Za-z]* [0-9]*\).*/\1/p' <<<"$help" | tr -d ' ')
-  [[ -n $release ]] || die "'$lmp -h' does not answer as LAMMPS does. It says: $(head -n 3 <<<"$help")"
-  sed -n '/^Installed packages/,/^List of/p' <<<"$help" | grep -w PLUGIN >/dev/null ||
-    die "$lmp was built without the PLUGIN package, so it cannot load plugins." \
-      "Rebuild it with -D PKG_PLUGIN=on, or leave out --lmp to have one built."
-  mpi=on sizes=smallbig
-  [[ $help != *'MPI STUBS'* ]] || mpi=off
-  [[ $help != *-DLAMMPS_BIGBIG* ]] || sizes=bigbig
-  [[ $help != *-DLAMMPS_SMALLSMALL* ]] || sizes=smallsmall
-  say "Found LAMMPS $release, $sizes, MPI $mpi"
 }

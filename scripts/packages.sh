@@ -1,8 +1,7 @@
-# Installs the system packages that are missing. Needs common.sh.
+# Installs the system packages that are missing. Needs common.sh and host.sh.
 
 has_header() { echo "#include <$1>" | "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1; }
 has_program() { command -v "$1" >/dev/null; }
-has_mpi() { has_program mpirun && echo '#include <mpi.h>' | mpicxx -E -x c++ - >/dev/null 2>&1; }
 has_venv() { python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null; }
 
 # want PACKAGES CHECK...: adds the Debian packages to `missing` unless the check passes.
@@ -19,7 +18,7 @@ apt_install() {
     "${sudo[@]}" apt-get install --yes --no-install-recommends $1
 }
 
-# install_packages: reads mpi, tests and kokkos, each on or off.
+# install_packages: reads mpi_family, and mpi, tests and kokkos, each on or off.
 install_packages() {
   local missing='' optional sudo=()
   # CMake downloads these three if they stay missing.
@@ -33,7 +32,11 @@ install_packages() {
   want xz-utils has_program xz
   want 'curl ca-certificates' has_program curl
   want 'python3 python3-venv' has_venv
-  [[ $mpi == off ]] || want 'libopenmpi-dev openmpi-bin' has_mpi
+  if [[ $mpi_family == mpich ]]; then
+    want 'libmpich-dev mpich' find_mpi
+  elif [[ $mpi == on ]]; then
+    want 'libopenmpi-dev openmpi-bin' find_mpi
+  fi
   if [[ $tests == on ]]; then
     want libgtest-dev has_header gtest/gtest.h
     want librandom123-dev has_header Random123/philox.h

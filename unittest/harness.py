@@ -1,5 +1,6 @@
 """Runs scripts in a real `lmp` that loads the plugin. Needs `source build/env.sh`."""
 
+import functools
 import os
 import re
 import subprocess
@@ -16,6 +17,19 @@ CACHE = dict(re.findall(r"^(\w+):\w+=(.*)$", (BUILD / "CMakeCache.txt").read_tex
 
 def is_on(option):
     return CACHE[option].lower() in ("on", "1", "true", "yes")
+
+
+@functools.cache
+def host_help():
+    return subprocess.run(["lmp", "-h"], capture_output=True, text=True).stdout
+
+
+def skip_without(package):
+    if (
+        package
+        not in host_help().partition("Installed packages")[2].partition("List of")[0].split()
+    ):
+        pytest.skip(f"this LAMMPS lacks the {package} package")
 
 
 needs_kokkos = pytest.mark.skipif(not is_on("CAC_KOKKOS"), reason="built without Kokkos")

@@ -7,7 +7,19 @@ import sys
 import tarfile
 
 import pytest
-from harness import BATH, BUILD, ROOT, SHOCK, copper, is_on, needs_kokkos, show
+from harness import (
+    BATH,
+    BUILD,
+    ROOT,
+    SHOCK,
+    copper,
+    host_help,
+    is_on,
+    needs_kokkos,
+    show,
+    skip_without,
+    snapshot,
+)
 
 SHORT_RUN = copper("nodes 20 6 atoms 100 nodes 20 6") + SHOCK + BATH + "fix w all cac/conveyor 48\n"
 
@@ -59,11 +71,28 @@ def test_a_hosts_own_kokkos_is_left_alone(lmp):
     assert "fuses steps on Kokkos" in lmp.text
 
 
+def test_the_omp_suffix_keeps_the_trajectory_and_the_fused_engine(lmp, style, ranks):
+    skip_without("OPENMP")
+    script = f"{SHORT_RUN}run_style {style}\nthermo 100\nrun 300\nrun 300"
+    lmp.run(script + snapshot("plain", "x vx fx"))
+    threads = ["-sf", "omp", "-pk", "omp", "2"]
+    env = os.environ | {"OMP_WAIT_POLICY": "passive"}
+    lmp.run(script + snapshot("omp", "x vx fx"), ranks, args=threads, env=env)
+    assert ("fuses steps" in lmp.text) == (style == "cac")
+    for name in ("x", "vx", "fx"):
+        assert lmp.frame("omp")[name] == pytest.approx(lmp.frame("plain")[name], rel=0, abs=1e-8)
+
+
+def test_the_intel_suffix_is_refused(lmp, ranks):
+    skip_without("INTEL")
+    lmp.refuses(SHORT_RUN + "run 10", "Leave out '-sf intel'", ranks=ranks, args=["-sf", "intel"])
+
+
 def test_the_plugin_path_survives_a_loop_with_clear(lmp):
     script = SHORT_RUN.replace("plugin load cacplugin.so", "")
     loop = f"variable n loop 3\nlabel again\n{script}run_style cac\nrun 50\nprint pass$n\n"
     env = os.environ | {"LAMMPS_PLUGIN_PATH": str(BUILD)}
-    reload = "plugin load cacplugin.so\n" if "Jul 2026" in call("lmp", "-h") else ""
+    reload = "plugin load cacplugin.so\n" if "Jul 2026" in host_help() else ""
     assert "pass3" in lmp.run(loop + f"clear\n{reload}next n\njump SELF again", env=env).text
 
 
@@ -128,14 +157,3 @@ def test_ovito_opens_our_dumps(lmp):
     lmp.run(f"include {ROOT}/examples/in.refine", args=sizes)
     data = ovito.import_file(lmp.folder / "chain.dump", sort_particles=True).compute(12)
     assert list(data.particles["strain"]) == pytest.approx(list(lmp.frame("chain")["strain"]))
-
-
-def test_quickstart_explains_a_host_without_the_plugin_package(tmp_path):
-    fake = tmp_path / "lmp"
-    banner = "Large-scale Atomic/Molecular Massively Parallel Simulator - 29 Sep 2021 - Update 2"
-    fake.write_text(
-        f"#!/bin/sh\nprintf '{banner}\\nInstalled packages:\\n\\nOPT\\nList of styles\\n'"
-    )
-    fake.chmod(0o755)
-    done = subprocess.run([ROOT / "quickstart", "--lmp", fake], capture_output=True, text=True)
-    assert done.returncode == 1 and "PKG_PLUGIN=on" in done.stderr

@@ -5,7 +5,21 @@ import time
 
 import numpy as np
 import pytest
-from harness import AREA, BAR, BATH, MASS, MVV2E, R0, SHOCK, copper, is_on, show, snapshot, thermo
+from harness import (
+    AREA,
+    BAR,
+    BATH,
+    MASS,
+    MVV2E,
+    R0,
+    SHOCK,
+    copper,
+    host_help,
+    is_on,
+    show,
+    snapshot,
+    thermo,
+)
 from numpy.testing import assert_allclose
 
 CHAIN = copper("nodes 40 6 atoms 300 graded 40 6 30") + SHOCK
@@ -25,10 +39,7 @@ def numbers_in(path):
 
 def test_outputs_are_consistent_and_the_same_under_both_run_styles(lmp, moving):
     files = ("atom", "custom", "part", "local", "time", "chunk", "print")
-    # Newer releases keep dump image in a package.
-    draws = " image " in subprocess.run(
-        ["lmp", "-h"], capture_output=True, text=True
-    ).stdout.replace("\n", " ")
+    draws = "image" in host_help().split()  # newer releases keep dump image in a package
     for style, ranks in (("verlet", 1), ("cac", 1), ("cac", 2 if is_on("BUILD_MPI") else 1)):
         lmp.run(
             f"""{moving}

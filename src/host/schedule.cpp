@@ -23,9 +23,12 @@ constexpr int kWithinStep = INITIAL_INTEGRATE | POST_INTEGRATE | PRE_EXCHANGE | 
 
 bool is(const Fix &fix, std::string_view style) { return style == fix.style; }
 
+bool is_nve(const Fix &fix) { return is(fix, "nve") || is(fix, "nve/omp"); }
+
 std::string obstacle_in(const Fix &fix, int mask) {
   if (const auto *part = dynamic_cast<const ModelPart *>(&fix)) return part->obstacle();
-  if (is(fix, "nve")) return fix.igroup == 0 ? "" : "is not for the group all";
+  if (is_nve(fix)) return fix.igroup == 0 ? "" : "is not for the group all";
+  if (is(fix, "OMP")) return "";  // of `package omp`; it only clears the forces
   if ((mask & kWithinStep) != 0 && !is(fix, "balance")) return "acts within each step";
   if ((mask & END_OF_STEP) != 0 && fix.nevery <= kShortestLeap) {
     return message("looks in every ", fix.nevery, " steps");
@@ -45,7 +48,7 @@ std::string obstacle_to_fusing(LAMMPS_NS::LAMMPS *lmp) {
     const Fix &fix = *lmp->modify->fix[k];
     const std::string obstacle = obstacle_in(fix, lmp->modify->fmask[k]);
     if (!obstacle.empty()) return message("fix ", fix.id, " (", fix.style, ") ", obstacle);
-    if (is(fix, "nve")) ++integrators;
+    if (is_nve(fix)) ++integrators;
   }
   return integrators == 1 ? "" : "there is not exactly one fix nve";
 }

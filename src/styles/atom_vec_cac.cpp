@@ -95,6 +95,10 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     if (atom->natoms == 0) return;
     guarded(lmp, "atom_style", "cac", [&] {
       check_run_style();
+      if (modify->get_fix_by_id("package_intel") != nullptr) {
+        throw InputError("the INTEL package needs neighbour bins, and a chain has none. Leave out ",
+                         "'-sf intel' and 'package intel'; 'run_style cac' is vectorized already");
+      }
       survey();
       if (force->pair != nullptr && dynamic_cast<ModelPart *>(force->pair) == nullptr) {
         throw InputError("pair_style ", force->pair_style, " knows no elements. Use one cac pair ",

@@ -120,10 +120,11 @@ class RunStyleCAC : public LAMMPS_NS::Verlet {
     return false;
   }
 
-  // The rest of a Verlet step. A fused script has no bonds, k-space, tilt or pre-force fixes.
+  // The rest of a Verlet step. A fused script has no bonds, k-space or tilt.
   void finish_step(bool reneighbour) {
     if (reneighbour) exchange_atoms();
     force_clear();
+    modify->pre_force(vflag);
     force->pair->compute(eflag, vflag);
     timer->stamp(Timer::PAIR);
     modify->post_force(vflag);

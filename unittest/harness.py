@@ -24,12 +24,12 @@ def host_help():
     return subprocess.run(["lmp", "-h"], capture_output=True, text=True).stdout
 
 
-def skip_without(package):
-    if (
-        package
-        not in host_help().partition("Installed packages")[2].partition("List of")[0].split()
-    ):
-        pytest.skip(f"this LAMMPS lacks the {package} package")
+def host_has(package):
+    return package in host_help().partition("Installed packages")[2].partition("List of")[0].split()
+
+
+def needs_package(package):
+    return pytest.mark.skipif(not host_has(package), reason=f"LAMMPS lacks the {package} package")
 
 
 needs_kokkos = pytest.mark.skipif(not is_on("CAC_KOKKOS"), reason="built without Kokkos")

@@ -13,11 +13,12 @@ from harness import (
     ROOT,
     SHOCK,
     copper,
+    host_has,
     host_help,
     is_on,
     needs_kokkos,
+    needs_package,
     show,
-    skip_without,
     snapshot,
 )
 
@@ -64,6 +65,7 @@ def test_the_plugin_shows_one_symbol():
 
 @needs_kokkos
 @pytest.mark.skipif(is_on("CAC_SANITIZE"), reason="the sanitizer forbids private binding")
+@pytest.mark.skipif(host_has("KOKKOS"), reason="this LAMMPS would call the decoy itself")
 def test_a_hosts_own_kokkos_is_left_alone(lmp):
     decoy = """#include <cstdlib>
         namespace Kokkos { bool is_initialized() { abort(); } void finalize() { abort(); } }"""
@@ -71,8 +73,8 @@ def test_a_hosts_own_kokkos_is_left_alone(lmp):
     assert "fuses steps on Kokkos" in lmp.text
 
 
+@needs_package("OPENMP")
 def test_the_omp_suffix_keeps_the_trajectory_and_the_fused_engine(lmp, style, ranks):
-    skip_without("OPENMP")
     script = f"{SHORT_RUN}run_style {style}\nthermo 100\nrun 300\nrun 300"
     lmp.run(script + snapshot("plain", "x vx fx"))
     threads = ["-sf", "omp", "-pk", "omp", "2"]
@@ -83,9 +85,15 @@ def test_the_omp_suffix_keeps_the_trajectory_and_the_fused_engine(lmp, style, ra
         assert lmp.frame("omp")[name] == pytest.approx(lmp.frame("plain")[name], rel=0, abs=1e-8)
 
 
+@needs_package("INTEL")
 def test_the_intel_suffix_is_refused(lmp, ranks):
-    skip_without("INTEL")
     lmp.refuses(SHORT_RUN + "run 10", "Leave out '-sf intel'", ranks=ranks, args=["-sf", "intel"])
+
+
+@pytest.mark.parametrize("suffix", [[], ["-sf", "kk"]])
+@needs_package("KOKKOS")
+def test_the_hosts_kokkos_package_is_refused(lmp, suffix, ranks):
+    lmp.refuses(SHORT_RUN, "Start without '-k on'", ranks=ranks, args=["-k", "on", *suffix])
 
 
 def test_the_plugin_path_survives_a_loop_with_clear(lmp):

@@ -67,6 +67,10 @@ bool equal_ignoring_case(const std::string &a, const std::string &b) {
   });
 }
 
+bool starts_with(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+
 TextFile::TextFile(std::string name, const std::string &bytes) : name_(std::move(name)) {
   std::istringstream stream(plain_text(name_, bytes));
   bool first = true;

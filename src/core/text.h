@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cac {
@@ -11,6 +12,7 @@ namespace cac {
 std::optional<double> parse_number(std::string word);
 
 bool equal_ignoring_case(const std::string &a, const std::string &b);
+bool starts_with(std::string_view text, std::string_view prefix);
 
 // A text file's lines, split into words, without comments and blank lines.
 class TextFile {

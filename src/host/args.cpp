@@ -10,7 +10,7 @@ namespace cac {
 namespace {
 
 std::string refused(const std::string &word) {
-  const bool reference = word.rfind("v_", 0) == 0 || word.rfind("c_", 0) == 0;
+  const bool reference = starts_with(word, "v_") || starts_with(word, "c_");
   return "'" + word + (reference ? "'. For its present value, write $(" + word + ")" : "'");
 }
 

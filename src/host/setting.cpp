@@ -1,6 +1,7 @@
 #include "host/setting.h"
 
 #include "core/error.h"
+#include "core/text.h"
 #include "input.h"
 #include "modify.h"
 #include "update.h"
@@ -10,7 +11,7 @@ namespace cac {
 
 Setting::Setting(Args &args, std::string what, const Bounds &bounds)
     : what_(std::move(what)), bounds_(bounds) {
-  if (args.peek().size() > 2 && args.peek().rfind("v_", 0) == 0) {
+  if (args.peek().size() > 2 && starts_with(args.peek(), "v_")) {
     variable_ = args.word(what_).substr(2);
   } else {
     value_ = args.number(what_, bounds);

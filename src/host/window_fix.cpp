@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "compute.h"
+#include "core/text.h"
 #include "host/handover.h"
 #include "modify.h"
 #include "output.h"
@@ -43,7 +44,7 @@ void WindowFix::init() {
     if (tracked_.empty()) return;
     const LAMMPS_NS::Compute *compute = modify->get_compute_by_id(tracked_);
     if (compute == nullptr || std::strcmp(compute->style, "cac/shock") != 0) {
-      const bool prefixed = tracked_.rfind("c_", 0) == 0;
+      const bool prefixed = starts_with(tracked_, "c_");
       throw InputError(
           "track names '", tracked_, "', which is no compute cac/shock. ",
           prefixed ? "Leave out the c_" : "Add 'compute " + tracked_ + " all cac/shock'");

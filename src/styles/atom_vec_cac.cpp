@@ -7,6 +7,7 @@
 #include "citeme.h"
 #include "comm.h"
 #include "core/record.h"
+#include "core/text.h"
 #include "fix.h"
 #include "force.h"
 #include "host/args.h"
@@ -136,7 +137,7 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
   void check_run_style() {
     char *&style = lmp->update->integrate_style;
     // Stock fixes take any style that is not called verlet for respa, and ours are Verlet's scheme.
-    if (std::string_view(style).substr(0, 3) == "cac") {
+    if (starts_with(style, "cac")) {
       delete[] style;
       style = LAMMPS_NS::utils::strdup("verlet");
     }

@@ -71,7 +71,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     guard([&] {
       const Model model = Chain::of(lmp).current().model_with_forces();
       if (update->whichflag == 1 && update->nsteps > 0) model.check_timestep();
-      if (name_ == "cac/morse") warn_of_other_lattice(model);
+      warn_of_other_lattice(model);
       take_force_clearing(lmp);
     });
   }
@@ -170,7 +170,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
     int type = 0;
     for (const Material &material : model.mesh->materials()) {
       const BondLaw &law = model.field->law(type++);
-      if (material.spacing == 0) continue;
+      if (law.kind().name != Morse::name || material.spacing == 0) continue;
       if (std::abs(law.rest_length() / material.spacing - 1) < 1e-4) continue;
       warn(lmp, message("pair_style ", name_, ": type ", type, " has the spacing ",
                         material.spacing, " but r0 = ", law.rest_length(),

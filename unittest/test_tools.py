@@ -121,8 +121,9 @@ def test_the_speed_has_the_logs_units_and_tells_of_a_lost_front(tmp_path, capsys
     subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True)
 
 
-def test_profiles_tells_of_missing_columns_and_of_units_that_it_lacks(tmp_path, capsys):
-    (tmp_path / "d").write_text("ITEM: UNITS\nsi\n" + DUMP)
+@pytest.mark.parametrize("units", ["ITEM: UNITS\nsi\n", "\n ITEM: UNITS\n\nsi\n"])
+def test_profiles_tells_of_missing_columns_and_of_units_that_it_lacks(tmp_path, capsys, units):
+    (tmp_path / "d").write_text(units + DUMP)
     command = ["profiles", str(tmp_path / "d"), "--column", "strain=c_a"]
     assert main([*command, "-o", str(tmp_path / "p.png")]) == 0
     notes = capsys.readouterr().err

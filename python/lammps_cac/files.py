@@ -90,9 +90,10 @@ def read_log(path: str | Path, names: Mapping[str, str] | None = None) -> Column
 def read_unit_style(path: str | Path) -> str | None:
     """What a log's last `units` command says, or a dump after `dump_modify units yes`."""
     with _open(Path(path)) as file:
-        first = file.readline()
-        if first.startswith("ITEM:"):
-            return file.readline().strip() if "UNITS" in first else None
+        lines = (line for line in file if line.strip())
+        first = next(lines, "")
+        if first.split()[:1] == ["ITEM:"]:
+            return next(lines, "").strip() if "UNITS" in first else None
         styles = re.findall(r"^\s*units\s+(\w+)", first + file.read(), re.MULTILINE)
     return styles[-1] if styles else None
 

@@ -88,12 +88,16 @@ obtain_lammps() {
 }
 
 # GRAPHICS has dump image in newer releases, and older ones ignore it.
+lammps_packages='PLUGIN OPT MANYBODY MEAM OPENMP GRAPHICS'
+
 compile_lammps() {
-  local folder=$1 mpi=$2
+  local folder=$1 mpi=$2 package options=()
+  for package in $lammps_packages; do options+=(-D "PKG_$package=on"); done
   cmake -S "$lammps_tree/cmake" -B "$folder" -G Ninja -D CMAKE_BUILD_TYPE=Release \
-    -D BUILD_SHARED_LIBS=on -D "BUILD_MPI=$mpi" -D BUILD_OMP=off -D PKG_PLUGIN=on -D PKG_OPT=on \
-    -D PKG_GRAPHICS=on -D WITH_JPEG=off -D WITH_PNG=off -D WITH_FFMPEG=off -D WITH_CURL=off &&
-    cmake --build "$folder" --parallel "$jobs" && touch "$folder/complete"
+    -D BUILD_SHARED_LIBS=on -D "BUILD_MPI=$mpi" -D BUILD_OMP=on "${options[@]}" \
+    -D "CMAKE_PROJECT_lammps_INCLUDE=$root/cmake/PrecompileLammps.cmake" \
+    -D WITH_JPEG=off -D WITH_PNG=off -D WITH_FFMPEG=off -D WITH_CURL=off &&
+    cmake --build "$folder" --parallel "$jobs" && echo "$lammps_packages" >"$folder/complete"
 }
 
 # build_lammps RELEASE on|off: builds lammps_tree with or without MPI, and sets lmp.
@@ -101,6 +105,6 @@ build_lammps() {
   local folder=$cache/$1/build-mpi-$2
   [[ $lammps_tree == "$cache/$1/source" ]] || folder+=-$(cksum <<<"$lammps_tree" | cut -d ' ' -f 1)
   lmp=$folder/lmp
-  [[ -f $folder/complete ]] ||
+  [[ -f $folder/complete && $(<"$folder/complete") == "$lammps_packages" ]] ||
     logged lammps "Building LAMMPS $1, once (about 10 CPU-minutes)" compile_lammps "$folder" "$2"
 }

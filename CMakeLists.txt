@@ -5,7 +5,7 @@ project(lammps-cac VERSION 1.0.0 LANGUAGES CXX
 set(LAMMPS_SOURCE_DIR "" CACHE PATH "The source tree, or its src folder, of the LAMMPS to load into")
 set(LAMMPS_SIZES smallbig CACHE STRING "That LAMMPS's integer sizes: smallbig or bigbig")
 option(BUILD_MPI "That LAMMPS was built with MPI" ON)
-option(CAC_KOKKOS "Build run_style cac/kk" OFF)
+option(CAC_KOKKOS "Build run_style verlet/cac/kk" OFF)
 option(CAC_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(CAC_TESTS "Build the tests" OFF)
 

@@ -31,7 +31,7 @@ def cases(kokkos: bool, largest: int) -> dict[str, Case]:
     chosen = {"baseline": baseline(80_000, 300), "cac": shock(80_000, 5000)}
     if kokkos:
         return chosen | {
-            f"kokkos {n}": shock(80_000, 2000, threads=n, style="cac/kk") for n in (1, 2)
+            f"kokkos {n}": shock(80_000, 2000, threads=n, style="verlet/cac/kk") for n in (1, 2)
         }
     for ranks in RANKS:
         chosen[f"cac on {ranks}"] = shock(80_000, 5000 * ranks, ranks, timer="full")
@@ -50,9 +50,9 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
         return f"{got[other].nanoseconds / got[ours].nanoseconds:.2f}×"
 
     rows = [(f"{name}, ns a particle and step", f"{s.nanoseconds:.2f}") for name, s in got.items()]
-    rows.append(("`run_style cac` against the baseline", speedup("cac")))
+    rows.append(("`run_style verlet/cac` against the baseline", speedup("cac")))
     if "kokkos 1" in got:
-        rows.append(("`run_style cac/kk` on one thread against the baseline", speedup("kokkos 1")))
+        rows.append(("`run_style verlet/cac/kk` on one thread against the baseline", speedup("kokkos 1")))
         return [*rows, ("two threads against one", speedup("kokkos 2", "kokkos 1"))]
     sites = re.findall(r"on (\d+) sites", got["graded"].output)[0]
     rows += [
@@ -114,7 +114,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5, help="runs of each case, taken in turn")
     parser.add_argument("--largest", type=int, default=max(SIZES), help="most particles")
-    parser.add_argument("--kokkos", action="store_true", help="measure run_style cac/kk instead")
+    parser.add_argument("--kokkos", action="store_true", help="measure run_style verlet/cac/kk instead")
     parser.add_argument("--output", type=Path, default=HERE.parent / "build" / "bench")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)

@@ -30,7 +30,8 @@ write_env() {
     echo '# Written by quickstart. Source it.'
     printf 'export PATH=%q:%q:$PATH\n' "$build/bin" "$build/venv/bin"
     printf 'export LD_LIBRARY_PATH=%q${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\n' "$build"
-    printf 'export LAMMPS_POTENTIALS=%q${LAMMPS_POTENTIALS:+:$LAMMPS_POTENTIALS}\n' "$root/potentials"
+    printf 'export LAMMPS_POTENTIALS=%q${LAMMPS_POTENTIALS:+:$LAMMPS_POTENTIALS}:%q\n' \
+      "$root/potentials" "$lammps_tree/potentials"
     if [[ -f $(dirname "$lmp")/liblammps.so ]]; then
       # Its whole folder on the library path would make every other lmp load this library.
       ln -s "$(dirname "$lmp")/liblammps.so" "$build/liblammps.so"

@@ -1,11 +1,12 @@
-# The tests of the core and the kernels, which need no LAMMPS. The rest are pytest's.
+# The tests of the layers that need no LAMMPS. The rest are pytest's.
 find_package(GTest REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 include(GoogleTest)
 
-file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${test_sources})
 target_include_directories(core_tests SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(core_tests PRIVATE cac_kernels GTest::gtest_main)
+target_include_directories(core_tests PRIVATE .)
+target_link_libraries(core_tests PRIVATE cac_chain_engine GTest::gtest_main)
 target_compile_options(core_tests PRIVATE -O1)
 gtest_discover_tests(core_tests DISCOVERY_TIMEOUT 60)

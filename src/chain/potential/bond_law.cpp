@@ -1,0 +1,43 @@
+#include "chain/potential/bond_law.h"
+
+#include <iterator>
+#include <optional>
+#include <sstream>
+
+#include "support/error.h"
+
+namespace cac {
+
+LawKind LawKind::named(const std::string &name) {
+  std::optional<LawKind> found;
+  int index = 0;
+  Laws::for_each([&](auto law) {
+    using Law = decltype(law);
+    if (name == Law::name) {
+      std::istringstream names(Law::parameters);
+      found = LawKind{index,
+                      name,
+                      {std::istream_iterator<std::string>(names), {}},
+                      Law::smooth,
+                      [](const double *values) { return law_with<Law>(values).rest_length(); }};
+    }
+    ++index;
+  });
+  if (!found) throw InputError("there is no bond law '", name, "'");
+  return *found;
+}
+
+BondLaw::BondLaw(LawKind kind, std::vector<double> parameters)
+    : kind_(std::move(kind)), parameters_(std::move(parameters)) {
+  const double r0 = rest_length();
+  if (std::isfinite(energy(r0)) && std::isfinite(stiffness(r0))) return;
+  throw InputError("these coefficients give no finite energy and stiffness at the rest length ", r0,
+                   ". Correct them", kind_.name == Morse::name ? "; B may not be 0.5" : "");
+}
+
+double BondLaw::density() const {
+  const bool listed = kind_.name == Morse::name && parameters_.size() > Morse::kDensity;
+  return listed ? parameters_[Morse::kDensity] : 0;
+}
+
+}  // namespace cac

@@ -1,0 +1,158 @@
+// atom_style cac
+#include <algorithm>
+#include <array>
+
+#include "atom.h"
+#include "atom_vec.h"
+#include "citeme.h"
+#include "comm.h"
+#include "fix.h"
+#include "force.h"
+#include "lammps/chain/chain.h"
+#include "lammps/common/make_style.h"
+#include "memory.h"
+#include "modify.h"
+#include "neighbor.h"
+#include "pair.h"
+#include "support/args.h"
+#include "support/record.h"
+#include "support/text.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::Atom;
+
+constexpr const char *kCitation =
+    "atom_style cac and its moving windows: doi:10.1016/j.cma.2021.114360\n\n"
+    "@Article{Davis2022,\n"
+    " author  = {Davis and Lloyd and Agrawal},\n"
+    " title   = {Moving window techniques to model shock wave propagation using the\n"
+    "            concurrent atomistic-continuum method},\n"
+    " journal = {Comput. Methods Appl. Mech. Eng.},\n"
+    " year    = 2022,\n"
+    " volume  = 389,\n"
+    " pages   = 114360,\n"
+    " doi     = {10.1016/j.cma.2021.114360}\n"
+    "}\n\n";
+
+class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
+ public:
+  explicit AtomVecCAC(LAMMPS *host) : AtomVec(host), Chain(host) {
+    if (lmp->kokkos != nullptr) {
+      throw InputError("it does not work with LAMMPS's KOKKOS package. Start without '-k on' and ",
+                       "'-sf kk'; 'run_style verlet/cac/kk' brings its own Kokkos");
+    }
+    molecular = Atom::ATOMIC;
+    mass_type = PER_TYPE;  // of one lattice site; rmass is the lumped mass
+    atom->rmass_flag = 1;
+    atom->add_peratom("site", static_cast<void *>(&arrays().site), Atom::BIGINT, 0);
+    atom->add_peratom("span", static_cast<void *>(&arrays().span), Atom::BIGINT, 0);
+    atom->add_peratom("spacing", static_cast<void *>(&arrays().spacing), Atom::DOUBLE, 0);
+    fields_grow = {"site", "span", "spacing", "rmass"};
+    fields_copy = fields_border = fields_border_vel = fields_grow;
+    fields_exchange = fields_restart = fields_create = fields_grow;
+    fields_data_atom = {"id", "type", "site", "span", "spacing", "rmass", "x"};
+    fields_data_vel = {"id", "v"};
+    setup_fields();
+    lmp->neighbor->every = 10;  // with no list to go stale, the check only keeps the box up to date
+    if (lmp->citeme != nullptr) lmp->citeme->add(kCitation);
+  }
+
+  AtomVecCAC(const AtomVecCAC &) = delete;
+  AtomVecCAC &operator=(const AtomVecCAC &) = delete;
+
+  ~AtomVecCAC() override {
+    memory->destroy(arrays().site);
+    memory->destroy(arrays().span);
+    memory->destroy(arrays().spacing);
+  }
+
+  // LAMMPS keeps an atom style's arguments in its restart files, so they carry our format version.
+  void process_args(int narg, char **arg) override {
+    guarded(lmp, "atom_style", "cac", [&] {
+      Args args(narg, arg, "atom_style cac");
+      if (args.accept("format")) check_restart_version(args.number("the format"));
+      args.finish();
+    });
+    if (narg > 0) return;
+    std::string keyword = "format", version = std::to_string(kRestartVersion);
+    std::array<char *, 2> words{keyword.data(), version.data()};
+    store_args(words.size(), words.data());
+  }
+
+  void init() override {
+    AtomVec::init();
+    // Without a cutoff LAMMPS can make no bins, and warns that it has no ghost atoms.
+    lmp->neighbor->style = LAMMPS_NS::Neighbor::NSQ;
+    atom->sortfreq = 0;
+    if (comm->cutghostuser == 0) comm->cutghostuser = 1e-100;
+    if (atom->natoms == 0) return;
+    guarded(lmp, "atom_style", "cac", [&] {
+      check_run_style();
+      if (modify->get_fix_by_id("package_intel") != nullptr) {
+        throw InputError(
+            "the INTEL package needs neighbour bins, and a chain has none. Leave out ",
+            "'-sf intel' and 'package intel'; 'run_style verlet/cac' is vectorized already");
+      }
+      read_atoms();
+      if (force->pair != nullptr && dynamic_cast<ModelPart *>(force->pair) == nullptr) {
+        throw InputError("pair_style ", force->pair_style, " knows no elements. Use one cac pair ",
+                         "style alone; cac/table can give each type a law of any form");
+      }
+    });
+    place_axis_fix();
+  }
+
+  // LAMMPS calls this on every rank whenever atoms are about to change ranks. In a run's set-up,
+  // that is after all have asked for their neighbour lists, and before any is built.
+  void clear_bonus() override {
+    forget_ownership();
+    if (lmp->update->setupflag == 0 || lmp->neighbor->nlist == 0) return;
+    fail(lmp, true, "atom_style", "cac",
+         "a fix or compute asks for a neighbour list, and a chain has none. Remove it; compute "
+         "cac/atom gives each bond's strain and stress");
+  }
+
+  int property_atom(const std::string &name) override {
+    const std::array<const char *, 3> names{"site", "span", "spacing"};
+    const auto *found = std::find(names.begin(), names.end(), name);
+    return found == names.end() ? -1 : static_cast<int>(found - names.begin());
+  }
+
+  void pack_property_atom(int index, double *out, int stride, int groupbit) override {
+    const LAMMPS_NS::bigint *whole = index == 0 ? arrays().site : arrays().span;
+    for (int i = 0; i < atom->nlocal; ++i, out += stride) {
+      const double value = index == 2 ? arrays().spacing[i] : static_cast<double>(whole[i]);
+      *out = (atom->mask[i] & groupbit) != 0 ? value : 0;
+    }
+  }
+
+ private:
+  void check_run_style() {
+    const std::string_view style = lmp->update->integrate_style;
+    if (style == "verlet" || starts_with(style, "verlet/cac")) return;
+    throw InputError("a chain does not work with run_style ", style, ". Use verlet or verlet/cac");
+  }
+
+  // Stock fixes may push across the chain, so one of ours must come after them all.
+  void place_axis_fix() {
+    const std::string id = "cac_axis";
+    if (modify->get_fix_by_id(id) != nullptr) modify->delete_fix(id);
+    for (int k = 0; k < modify->nfix; ++k) {
+      if ((modify->fmask[k] & LAMMPS_NS::FixConst::POST_FORCE) == 0) continue;
+      if (dynamic_cast<ModelPart *>(modify->fix[k]) != nullptr) continue;
+      modify->add_fix(id + " all CAC/AXIS");
+      return;
+    }
+  }
+};
+
+}  // namespace
+
+LAMMPS_NS::AtomVec *make_atom_vec_cac(LAMMPS *lmp) {
+  return guarded(lmp, "atom_style", "cac", [&] { return new AtomVecCAC(lmp); });
+}
+
+}  // namespace cac

@@ -1,0 +1,37 @@
+// What fix cac/conveyor and fix cac/coarsen/refine have in common, on every kind of matter.
+#pragma once
+
+#include "lammps/common/matter_fix.h"
+
+namespace cac {
+
+class WindowFix : public MatterFix {
+ public:
+  WindowFix(const FixCommand &command, WindowOptions options);
+
+  void init() override;
+  double compute_vector(int column) override;
+
+ protected:
+  // The columns of the fix's vector.
+  struct Progress {
+    double distance;
+    double speed;
+    double moves;
+  };
+
+  virtual Progress progress() = 0;
+
+  const WindowOptions &options() const { return options_; }
+  bool tracks() const { return !options_.tracked.empty(); }
+
+  // Collective, since it may be a variable.
+  double given_speed();
+
+  void warn(const std::string &text) const;
+
+ private:
+  WindowOptions options_;
+};
+
+}  // namespace cac

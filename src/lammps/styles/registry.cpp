@@ -1,0 +1,97 @@
+// The only file that touches LAMMPS's style maps.
+#include "lammps/styles/registry.h"
+
+#include <cstring>
+#include <string>
+#include <vector>
+
+#include "atom.h"
+#include "force.h"
+#include "input.h"
+#include "lammps/common/make_style.h"
+#include "lammpsplugin.h"
+#include "modify.h"
+#include "update.h"
+#include "version.h"
+
+namespace cac {
+
+LAMMPS_NS::AtomVec *make_atom_vec_cac(LAMMPS *lmp);
+const std::vector<PairStyle> &chain_pair_styles();
+
+using MakeCommand = LAMMPS_NS::Command *(LAMMPS *lmp);
+MakeCommand make_create_chain, make_create_shock, make_create_packet, make_guarded_replicate;
+
+using MakeFix = LAMMPS_NS::Fix *(LAMMPS *lmp, int narg, char **arg);
+MakeFix make_fix_cac_ends, make_fix_cac_langevin, make_fix_cac_conveyor,
+    make_fix_cac_coarsen_refine, make_fix_cac_axis;
+
+using MakeCompute = LAMMPS_NS::Compute *(LAMMPS *lmp, int narg, char **arg);
+MakeCompute make_compute_cac_clayton, make_compute_cac_hugoniot, make_compute_cac_shock,
+    make_compute_cac_temp, make_compute_cac_atom, make_compute_cac_profile, make_compute_cac_points;
+
+using MakeRunStyle = LAMMPS_NS::Integrate *(LAMMPS *lmp, int narg, char **arg);
+MakeRunStyle make_run_style_verlet_cac, make_run_style_verlet_cac_kokkos;
+
+namespace {
+
+class Registrar {
+ public:
+  Registrar(LAMMPS_NS::LAMMPS *lmp, void *handle, lammpsplugin_regfunc announce)
+      : lmp_(lmp), handle_(handle), announce_(announce) {}
+
+  // The loader's list is shared by all instances in a process, and it skips a style that is on it.
+  // So the style is announced for `plugin list` and `plugin unload`, and also entered by hand.
+  template <class Map>
+  void add(Map *map, const char *kind, const char *name, typename Map::mapped_type create) const {
+    lammpsplugin_t plugin{LAMMPS_VERSION, kind, name, name, "lammps-cac " CAC_VERSION, {}, handle_};
+    std::memcpy(&plugin.creator, static_cast<const void *>(&create), sizeof(plugin.creator));
+    if (map->count(name) == 0) announce_(&plugin, lmp_);
+    (*map)[name] = create;
+  }
+
+ private:
+  LAMMPS_NS::LAMMPS *lmp_;
+  void *handle_;
+  lammpsplugin_regfunc announce_;
+};
+
+}  // namespace
+
+void add_styles(LAMMPS *lmp, void *handle, void *announce) {
+  const Registrar registrar(lmp, handle, reinterpret_cast<lammpsplugin_regfunc>(announce));
+  // The loader knows no atom styles, and in older releases no run styles.
+  (*lmp->atom->avec_map)["cac"] = make_atom_vec_cac;
+  auto &run_styles = *lmp->update->integrate_map;
+  run_styles["verlet/cac"] = run_styles["cac"] = make_run_style_verlet_cac;
+  run_styles["verlet/cac/kk"] = run_styles["cac/kk"] = make_run_style_verlet_cac_kokkos;
+
+  for (const auto &[name, make] : chain_pair_styles()) {
+    registrar.add(lmp->force->pair_map, "pair", name.c_str(), make);
+  }
+
+  auto *commands = lmp->input->command_map;
+  registrar.add(commands, "command", "create_chain", make_create_chain);
+  registrar.add(commands, "command", "create_shock", make_create_shock);
+  registrar.add(commands, "command", "create_packet", make_create_packet);
+
+  (*commands)["replicate"] = make_guarded_replicate;
+
+  auto *fixes = lmp->modify->fix_map;
+  registrar.add(fixes, "fix", "cac/ends", make_fix_cac_ends);
+  registrar.add(fixes, "fix", "cac/langevin", make_fix_cac_langevin);
+  registrar.add(fixes, "fix", "cac/conveyor", make_fix_cac_conveyor);
+  registrar.add(fixes, "fix", "cac/coarsen/refine", make_fix_cac_coarsen_refine);
+  registrar.add(fixes, "fix", "CAC/AXIS", make_fix_cac_axis);
+
+  auto *computes = lmp->modify->compute_map;
+  registrar.add(computes, "compute", "cac/clayton", make_compute_cac_clayton);
+  registrar.add(computes, "compute", "cac/hugoniot", make_compute_cac_hugoniot);
+  registrar.add(computes, "compute", "cac/shock", make_compute_cac_shock);
+  registrar.add(computes, "compute", "cac/temp", make_compute_cac_temp);
+  registrar.add(computes, "compute", "cac/atom", make_compute_cac_atom);
+  registrar.add(computes, "compute", "cac/profile", make_compute_cac_profile);
+  registrar.add(computes, "compute", "cac/points", make_compute_cac_points);
+}
+
+}  // namespace cac

@@ -1,0 +1,45 @@
+#include "shock/steering.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cac {
+namespace {
+
+// The speed is corrected 200 times while sound crosses the atoms, and an error dies away within
+// some 40 corrections. A first guess that is off by a fifth then costs 2 % of the window, while the
+// noise of single fits averages out.
+constexpr double kCorrectionsPerCrossing = 200;
+constexpr double kResponseCorrections = 40;
+constexpr int kMissesToWarn = 3;
+
+}  // namespace
+
+Steering::Steering(double length, double sound_speed, double speed)
+    : interval_(length / std::max(sound_speed, speed) / kCorrectionsPerCrossing),
+      settled_speed_(speed),
+      speed_(speed) {}
+
+std::optional<std::string> Steering::correct(std::optional<double> offset, double room) {
+  const double elapsed = since_correction_,
+               response = kResponseCorrections * std::max(interval_, elapsed);
+  since_correction_ = 0;
+  if (!offset) {
+    speed_ = settled_speed_;
+    if (++misses_ != kMissesToWarn) return std::nullopt;
+    return message("the front is lost, so the window holds the speed ", speed_,
+                   ". Start the front among the atoms; if it is weak or wide, use more atoms");
+  }
+  misses_ = 0;
+  settled_speed_ = std::max(settled_speed_ + *offset * elapsed / (response * response), 0.0);
+  speed_ = std::max(settled_speed_ + 2 * *offset / response, 0.0);
+
+  const bool warned = near_band_;
+  near_band_ = std::abs(*offset) > (warned ? 0.5 : 0.7) * room;
+  if (warned || !near_band_) return std::nullopt;
+  return message("the front nears the ", *offset > 0 ? "right" : "left", " damping band: it is ",
+                 std::abs(*offset), " from the middle and the band ", room,
+                 ". Start it in the middle, use more atoms, or give a better first speed");
+}
+
+}  // namespace cac

@@ -1,0 +1,41 @@
+// Keeps a window on a front: a critically damped proportional-integral controller for its speed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "support/record.h"
+
+namespace cac {
+
+class Steering {
+ public:
+  Steering() = default;
+
+  // `length` is that of the atoms, and `speed` the first guess.
+  Steering(double length, double sound_speed, double speed);
+
+  bool started() const { return interval_ > 0; }
+  double speed() const { return speed_; }
+
+  void tick(double timestep) { since_correction_ += timestep; }
+  bool due() const { return since_correction_ >= interval_; }
+
+  // Corrects the speed. Takes the front's offset from where it should be, if it was found, and the
+  // distance from there to the bands. Returns a warning for the user, or nothing.
+  std::optional<std::string> correct(std::optional<double> offset, double room);
+
+  void save_or_restore(Record &record) {
+    record(interval_, since_correction_, settled_speed_, speed_, misses_, near_band_);
+  }
+
+ private:
+  double interval_ = 0;
+  double since_correction_ = 0;
+  double settled_speed_ = 0;  // the integral term
+  double speed_ = 0;
+  int misses_ = 0;
+  bool near_band_ = false;
+};
+
+}  // namespace cac

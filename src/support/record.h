@@ -1,0 +1,63 @@
+// A restart record: a list of numbers that starts with its length and its format version.
+#pragma once
+
+#include <type_traits>
+#include <vector>
+
+#include "support/error.h"
+
+namespace cac {
+
+// Raise it when any record changes, and keep reading the older ones.
+constexpr int kRestartVersion = 1;
+
+inline void check_restart_version(double version) {
+  if (version >= 1 && version <= kRestartVersion) return;
+  throw InputError("the restart file has format ", version, " and this plugin reads up to ",
+                   kRestartVersion, ". Use a newer lammps-cac");
+}
+
+// One function lists a class's state, as record(a, b, ...), and serves to write and to read it.
+class Record {
+ public:
+  Record() = default;
+
+  explicit Record(const double *stored)
+      : numbers_(stored, stored + static_cast<std::size_t>(stored[0])), reading_(true) {
+    check_restart_version(numbers_.at(1));
+  }
+
+  bool reading() const { return reading_; }
+  const std::vector<double> &numbers() const { return numbers_; }
+
+  template <class... Values>
+  void operator()(Values &...values) {
+    (pass(values), ...);
+  }
+
+ private:
+  template <class Value>
+  void pass(Value &value) {
+    if (reading_) {
+      if (next_ >= numbers_.size()) throw InputError("the restart record is cut short");
+      value = static_cast<Value>(numbers_[next_++]);
+    } else {
+      numbers_.push_back(static_cast<double>(value));
+      ++numbers_[0];
+    }
+  }
+
+  void pass(std::vector<double> &values) {
+    std::size_t size = values.size();
+    pass(size);
+    if (size > numbers_.size() && reading_) throw InputError("the restart record is cut short");
+    values.resize(size);
+    for (double &value : values) pass(value);
+  }
+
+  std::vector<double> numbers_{2, kRestartVersion};
+  std::size_t next_ = 2;
+  bool reading_ = false;
+};
+
+}  // namespace cac

@@ -1,5 +1,16 @@
+import os
+import tempfile
+
 import pytest
 from harness import Lammps
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_mpi_folder():
+    """Open MPI jobs that share a session folder now and then delete it under each other."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["OMPI_MCA_orte_tmpdir_base"] = folder
+        yield
 
 
 @pytest.fixture

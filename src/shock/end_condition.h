@@ -4,6 +4,6 @@
 namespace cac {
 
 // A fixed end is one with the velocity 0.
-enum class EndKind { kFree, kStress, kVelocity, kSemiperiodic };
+enum class EndKind { kFree, kStress, kVelocity, kSemiperiodic, kAbsorbing };
 
 }  // namespace cac

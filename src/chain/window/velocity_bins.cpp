@@ -35,10 +35,11 @@ Range VelocityBins::starting_in(Range particles) const {
   return {next_edge(particles.begin), next_edge(particles.end)};
 }
 
-std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh) {
+std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh,
+                               std::optional<Wave> wave) {
   BinnedVelocities row{{}, {bins.sums().begin(), bins.sums().end() - 1}, bins.sums().back()};
   for (Index k = 0; k <= bins.count(); ++k) row.edges.push_back(static_cast<double>(bins.edge(k)));
-  std::optional<Front> front = fit_front(row);
+  std::optional<Front> front = wave ? fit_wave(row, *wave) : fit_front(row);
   if (!front) return front;
   // An atom sits in the middle of the unit that it covers.
   const double first = static_cast<double>(bins.atoms().begin) - 0.5, index = first + front->centre;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "chain/mesh/mesh.h"
-#include "shock/front_fit.h"
+#include "shock/waves.h"
 
 namespace cac {
 
@@ -33,7 +33,9 @@ class VelocityBins {
   std::vector<double> sums_;
 };
 
-// The front among the atoms, in reference positions on the mesh.
-std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh);
+// The front among the atoms, in reference positions on the mesh. Without a choice of wave, it is
+// the one step that fits best.
+std::optional<Front> fit_front(const VelocityBins &bins, const Mesh &mesh,
+                               std::optional<Wave> wave = {});
 
 }  // namespace cac

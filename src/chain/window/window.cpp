@@ -12,7 +12,10 @@ double length_of(const Mesh &mesh, Range particles) {
 }  // namespace
 
 Window::Window(Options options)
-    : given_speed_(options.speed), tracks_(options.tracks), warn_(std::move(options.warn)) {}
+    : given_speed_(options.speed),
+      tracks_(options.tracks),
+      hold_(options.hold),
+      warn_(std::move(options.warn)) {}
 
 void Window::prepare(const Model &model) {
   const Mesh &mesh = *model.mesh;
@@ -45,10 +48,11 @@ void Window::tick(double timestep) {
 
 void Window::steer(const VelocityBins &bins, const Model &model) {
   std::optional<double> offset;
+  const double target = (hold_ - 0.5) * length_of(*model.mesh, model.mesh->atoms());
   // The offset is from where the window would be without its lag, or every move would jolt the
   // speed.
-  if (const auto front = fit_front(bins, *model.mesh)) offset = front->offset - lag_;
-  const double room = length_of(*model.mesh, model.zones().window) / 2;
+  if (const auto front = fit_front(bins, *model.mesh)) offset = front->offset - target - lag_;
+  const double room = length_of(*model.mesh, model.zones().window) / 2 - std::abs(target);
   if (const auto warning = steering_.correct(offset, room)) warn_(*warning);
 }
 

@@ -32,6 +32,7 @@ class Window {
     double speed;
     bool tracks;
     Warn warn;
+    double hold = 0.5;  // the share of the atoms that a tracked front is kept ahead of
   };
 
   explicit Window(Options options);
@@ -65,6 +66,7 @@ class Window {
 
   double given_speed_;
   bool tracks_;
+  double hold_;
   Warn warn_;
   Steering steering_;
   double stride_ = 0;

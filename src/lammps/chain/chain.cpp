@@ -15,8 +15,9 @@ namespace cac {
 
 Chain::Chain(LAMMPS_NS::LAMMPS *lmp) : lmp_(lmp), network_(lmp->world), ownership_(lmp, network_) {}
 
-Chain &Chain::of(LAMMPS_NS::LAMMPS *lmp) {
+Chain &Chain::of(LAMMPS_NS::LAMMPS *lmp, const char *instead) {
   if (auto *chain = dynamic_cast<Chain *>(lmp->atom->avec)) return *chain;
+  if (Matter::find(lmp) != nullptr) throw InputError("it is for chains, not specimens. ", instead);
   throw InputError("the atom style is '", lmp->atom->atom_style,
                    "'. Put 'atom_style cac' before the chain is made");
 }

@@ -24,8 +24,8 @@ class Chain : public Matter {
   explicit Chain(LAMMPS_NS::LAMMPS *lmp);
   virtual ~Chain() noexcept(false) = default;  // as LAMMPS declares an atom style's
 
-  // Throws without atom_style cac.
-  static Chain &of(LAMMPS_NS::LAMMPS *lmp);
+  // Throws without atom_style cac. `instead` tells the user of other matter what to do.
+  static Chain &of(LAMMPS_NS::LAMMPS *lmp, const char *instead = "Leave it out");
 
   // Collective. Brings everything below up to date, and returns itself. Between runs, when any
   // command may have changed anything, that means reading the atoms anew.
@@ -72,7 +72,9 @@ class Chain : public Matter {
   // As matter. See measurements.cpp, ends.cpp and windows.cpp.
   int dimensions() const override { return 1; }
   Interval extent(Zone zone) override;
-  std::optional<Front> find_front() override;
+  std::optional<Front> find_front(std::optional<Wave> wave) override;
+  double passed() override;
+  double gauge_length() override;
   void fill(std::vector<Profile> &profiles, Zone zone) override;
   std::vector<AtomFields> atom_fields(bool with_stress) override;
   std::vector<int> atom_bins(Zone zone, int bins) override;

@@ -42,10 +42,17 @@ Interval Chain::extent(Zone zone) {
   return {mesh_->at(bonds.begin).position(), last.position() + last.bond_length()};
 }
 
-std::optional<Front> Chain::find_front() {
+double Chain::passed() {
+  return static_cast<double>(current().first_site_) * mesh_->first_material().spacing;
+}
+
+// Far less than a bond, since the fields are known at every point.
+double Chain::gauge_length() { return 1e-3 * current().mesh().first_material().spacing; }
+
+std::optional<Front> Chain::find_front(std::optional<Wave> wave) {
   const VelocityBins bins = current().bin_velocities();
-  std::optional<Front> front = fit_front(bins, *mesh_);
-  if (front) front->centre += static_cast<double>(first_site_) * mesh_->first_material().spacing;
+  std::optional<Front> front = fit_front(bins, *mesh_, wave);
+  if (front) front->centre += passed();
   return front;
 }
 
@@ -92,6 +99,7 @@ std::vector<AtomFields> Chain::atom_fields(bool with_stress) {
           atom.x[i][0] + turns * ownership_.ring_length() - particle.position();
       fields[i].strain = (x[bond + 1] - x[bond]) / length - 1;
       fields[i].stress = with_stress ? now.stress(tension[bond]) : 0;
+      fields[i].serial = static_cast<double>(first_site_ + particle.site());
       fields[i].zone = zones.of(particle.index());
     }
   });

@@ -22,6 +22,12 @@ class ChainWindow : public ChainFix<WindowFix> {
 
   void setup(int /*vflag*/) override {
     guard([&] {
+      if (tracked_wave()) {
+        throw InputError(
+            "on a chain it tracks the one front that fits best. Remove the keyword wave from "
+            "compute ",
+            options().tracked);
+      }
       stop_step_ = -1;
       window()->set_speed(given_speed());
       window()->prepare(chain().model_with_forces());
@@ -57,14 +63,17 @@ class ChainWindow : public ChainFix<WindowFix> {
 
  protected:
   Window::Options window_options() const {
-    return {options().speed.value(), tracks(), [this](const std::string &text) { warn(text); }};
+    return {options().speed.value(), tracks(), [this](const std::string &text) { warn(text); },
+            options().hold.value_or(0.5)};
   }
 
   void save_or_restore(Record &record) override { window()->save_or_restore(record); }
 
  private:
   Progress progress() override {
-    return {window()->distance(), window()->speed(), static_cast<double>(window()->moves())};
+    const double distance = window()->distance();
+    return {distance, window()->speed(), static_cast<double>(window()->moves()),
+            options().kind == WindowOptions::kConveyor ? distance : 0};
   }
 
   // As fix halt does, but with a last line of thermodynamic output.

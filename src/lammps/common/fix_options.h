@@ -32,6 +32,7 @@ struct WindowOptions {
   Kind kind = kConveyor;
   Setting speed;
   std::string tracked;          // the ID of the compute that steers, if one does
+  std::optional<double> hold;   // the share of the free atoms that lies behind a tracked front
   std::optional<Index> stride;  // the sites that a conveyor passes in one move
 };
 

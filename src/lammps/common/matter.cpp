@@ -20,8 +20,9 @@ Matter *Matter::find(LAMMPS_NS::LAMMPS *lmp) {
 
 Matter &Matter::of(LAMMPS_NS::LAMMPS *lmp) {
   if (Matter *matter = find(lmp)) return *matter;
-  throw InputError("the atom style is '", lmp->atom->atom_style,
-                   "'. Put 'atom_style cac' before the chain is made");
+  throw InputError(
+      "there is no specimen and no chain. Put create_specimen before this or, for a chain, ",
+      "'atom_style cac' before it is made");
 }
 
 Zone read_zone(Args &args) {

@@ -7,8 +7,8 @@
 
 #include "lammps/common/fix_options.h"
 #include "shock/clayton.h"
-#include "shock/front_fit.h"
 #include "shock/profile.h"
+#include "shock/waves.h"
 
 namespace LAMMPS_NS {
 class Fix;
@@ -26,6 +26,7 @@ struct AtomFields {
   double strain = 0;
   double stress = 0;
   double zone = 0;
+  double serial = 0;
 };
 
 // Every function is collective, and looks at the matter as it is now.
@@ -40,7 +41,15 @@ class Matter {
 
   // In reference positions.
   virtual Interval extent(Zone zone) = 0;
-  virtual std::optional<Front> find_front() = 0;
+
+  // What to add to a reference position for one that stays with the material under a conveyor.
+  virtual double passed() = 0;
+
+  // Its centre stays with the material in that sense.
+  virtual std::optional<Front> find_front(std::optional<Wave> wave) = 0;
+
+  // The length that a gauge averages over.
+  virtual double gauge_length() = 0;
 
   // Adds the matter of a zone to each of the profiles.
   virtual void fill(std::vector<Profile> &profiles, Zone zone) = 0;
@@ -59,6 +68,15 @@ class Matter {
 
  protected:
   ~Matter() = default;  // LAMMPS deletes a style through its own base class
+};
+
+// A compute that a window can track.
+class FrontFinder {
+ public:
+  virtual std::optional<Wave> wave() const = 0;
+
+ protected:
+  ~FrontFinder() = default;
 };
 
 // Reads the value of a compute's keyword `zone`.

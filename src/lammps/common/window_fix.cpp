@@ -1,7 +1,5 @@
 #include "lammps/common/window_fix.h"
 
-#include <cstring>
-
 #include "compute.h"
 #include "modify.h"
 #include "support/text.h"
@@ -12,7 +10,7 @@ WindowFix::WindowFix(const FixCommand &command, WindowOptions options)
     : MatterFix(command), options_(std::move(options)) {
   require_group_all();
   vector_flag = 1;
-  size_vector = 3;
+  size_vector = 4;
   extvector = 0;
   force_reneighbor = 1;
   next_reneighbor = -1;
@@ -23,13 +21,14 @@ void WindowFix::init() {
     require_only<WindowFix>("window");
     if (!tracks()) return;
     const std::string &tracked = options_.tracked;
-    const LAMMPS_NS::Compute *compute = modify->get_compute_by_id(tracked);
-    if (compute == nullptr || std::strcmp(compute->style, "cac/shock") != 0) {
+    const auto *finder = dynamic_cast<FrontFinder *>(modify->get_compute_by_id(tracked));
+    if (finder == nullptr) {
       const bool prefixed = starts_with(tracked, "c_");
       throw InputError(
           "track names '", tracked, "', which is no compute cac/shock. ",
           prefixed ? "Leave out the c_" : "Add 'compute " + tracked + " all cac/shock'");
     }
+    wave_ = finder->wave();
   });
 }
 
@@ -44,7 +43,7 @@ void WindowFix::warn(const std::string &text) const {
 
 double WindowFix::compute_vector(int column) {
   const Progress now = progress();
-  return std::array{now.distance, now.speed, now.moves}[column];
+  return std::array{now.distance, now.speed, now.moves, now.frame}[column];
 }
 
 }  // namespace cac

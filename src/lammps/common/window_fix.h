@@ -1,6 +1,7 @@
 // What fix cac/conveyor and fix cac/coarsen/refine have in common, on every kind of matter.
 #pragma once
 
+#include "lammps/common/matter.h"
 #include "lammps/common/matter_fix.h"
 
 namespace cac {
@@ -18,12 +19,15 @@ class WindowFix : public MatterFix {
     double distance;
     double speed;
     double moves;
+    double frame;  // what to add to x for the laboratory's frame
   };
 
   virtual Progress progress() = 0;
 
   const WindowOptions &options() const { return options_; }
   bool tracks() const { return !options_.tracked.empty(); }
+
+  std::optional<Wave> tracked_wave() const { return wave_; }
 
   // Collective, since it may be a variable.
   double given_speed();
@@ -32,6 +36,7 @@ class WindowFix : public MatterFix {
 
  private:
   WindowOptions options_;
+  std::optional<Wave> wave_;
 };
 
 }  // namespace cac

@@ -15,7 +15,8 @@ Field read_field(Args &args) {
                                         {"disp", &AtomFields::displacement},
                                         {"strain", &AtomFields::strain},
                                         {"stress", &AtomFields::stress},
-                                        {"zone", &AtomFields::zone}});
+                                        {"zone", &AtomFields::zone},
+                                        {"serial", &AtomFields::serial}});
 }
 
 class ComputeCACAtom : public MatterCompute {

@@ -7,10 +7,19 @@
 namespace cac {
 namespace {
 
-using Row = std::array<double, 6>;
+using Row = std::array<double, 10>;
 
 Row row_of(double reference, const MeanState &mean) {
-  return {reference, mean.velocity, mean.strain, mean.stress, mean.temperature, mean.x};
+  return {reference,
+          mean.velocity,
+          mean.strain,
+          mean.stress,
+          mean.temperature,
+          mean.x,
+          mean.shear,
+          mean.density,
+          mean.temperature_along,
+          mean.temperature_across};
 }
 
 class ComputeCACProfile : public MatterCompute {

@@ -7,10 +7,13 @@
 namespace cac {
 namespace {
 
-class ComputeCACShock : public MatterCompute {
+class ComputeCACShock : public MatterCompute, public FrontFinder {
  public:
   ComputeCACShock(LAMMPS *host, int narg, char **arg) : MatterCompute(host, narg, arg) {
-    Args(narg - 3, arg + 3, "compute ID all cac/shock").finish();
+    Args args(narg - 3, arg + 3, "compute ID all cac/shock [wave first|last]");
+    if (args.accept("wave"))
+      wave_ = args.choice<Wave>("wave", {{"first", Wave::kFirst}, {"last", Wave::kLast}});
+    args.finish();
     require_group_all();
     offer_vector(6);
   }
@@ -19,13 +22,18 @@ class ComputeCACShock : public MatterCompute {
     invoked_vector = now();
     on_matter([&](Matter &matter) {
       std::fill_n(vector, size_vector, 0);
-      const auto front = matter.find_front();
+      const auto front = matter.find_front(wave_);
       if (!front) return;
       const auto columns = {front->centre, front->width,  front->behind,
                             front->ahead,  front->offset, 1.0};
       std::copy(columns.begin(), columns.end(), vector);
     });
   }
+
+  std::optional<Wave> wave() const override { return wave_; }
+
+ private:
+  std::optional<Wave> wave_;
 };
 
 }  // namespace

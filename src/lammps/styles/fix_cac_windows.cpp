@@ -12,12 +12,15 @@ WindowOptions read_options(Args args, WindowOptions::Kind kind) {
   while (args.more()) {
     if (args.accept("track")) {
       options.tracked = args.word("the ID of a compute cac/shock");
+    } else if (args.accept("hold")) {
+      options.hold = args.number("hold", {0.1, 0.9, "a share from 0.1 to 0.9"});
     } else if (kind == WindowOptions::kConveyor && args.accept("stride")) {
       options.stride = args.integer("stride", 1, Index{1} << 36);
     } else {
       args.finish();
     }
   }
+  if (options.hold && options.tracked.empty()) args.fail("hold needs a front to hold. Add track");
   return options;
 }
 
@@ -33,12 +36,12 @@ LAMMPS_NS::Fix *make_window(const FixCommand &command, WindowOptions::Kind kind,
 
 LAMMPS_NS::Fix *make_fix_cac_conveyor(LAMMPS *lmp, int narg, char **arg) {
   return make_window({lmp, narg, arg}, WindowOptions::kConveyor,
-                     "fix ID all cac/conveyor SPEED [track COMPUTE-ID] [stride N]");
+                     "fix ID all cac/conveyor SPEED [track COMPUTE-ID] [hold F] [stride N]");
 }
 
 LAMMPS_NS::Fix *make_fix_cac_coarsen_refine(LAMMPS *lmp, int narg, char **arg) {
   return make_window({lmp, narg, arg}, WindowOptions::kCoarsenRefine,
-                     "fix ID all cac/coarsen/refine SPEED [track COMPUTE-ID]");
+                     "fix ID all cac/coarsen/refine SPEED [track COMPUTE-ID] [hold F]");
 }
 
 }  // namespace cac

@@ -28,7 +28,8 @@ MakeFix make_fix_cac_ends, make_fix_cac_langevin, make_fix_cac_conveyor,
 
 using MakeCompute = LAMMPS_NS::Compute *(LAMMPS *lmp, int narg, char **arg);
 MakeCompute make_compute_cac_clayton, make_compute_cac_hugoniot, make_compute_cac_shock,
-    make_compute_cac_temp, make_compute_cac_atom, make_compute_cac_profile, make_compute_cac_points;
+    make_compute_cac_temp, make_compute_cac_atom, make_compute_cac_profile, make_compute_cac_points,
+    make_compute_cac_states, make_compute_cac_gauge;
 
 using MakeRunStyle = LAMMPS_NS::Integrate *(LAMMPS *lmp, int narg, char **arg);
 MakeRunStyle make_run_style_verlet_cac, make_run_style_verlet_cac_kokkos;
@@ -88,6 +89,8 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(computes, "compute", "cac/clayton", make_compute_cac_clayton);
   registrar.add(computes, "compute", "cac/hugoniot", make_compute_cac_hugoniot);
   registrar.add(computes, "compute", "cac/shock", make_compute_cac_shock);
+  registrar.add(computes, "compute", "cac/states", make_compute_cac_states);
+  registrar.add(computes, "compute", "cac/gauge", make_compute_cac_gauge);
   registrar.add(computes, "compute", "cac/temp", make_compute_cac_temp);
   registrar.add(computes, "compute", "cac/atom", make_compute_cac_atom);
   registrar.add(computes, "compute", "cac/profile", make_compute_cac_profile);

@@ -9,7 +9,7 @@ from harness import BATH, CACHE, ROOT, SHOCK, copper, show, snapshot, start
 from numpy.testing import assert_allclose
 
 POTENTIAL = (ROOT / "potentials" / "CuAlAgNi.morse").read_bytes()
-RELEASED = Path(__file__).parent / "released"
+RELEASED = ROOT / "unittest" / "released"
 reads_released = pytest.mark.skipif(
     CACHE["LAMMPS_SIZES"] != "smallbig", reason="LAMMPS reads no restart of other integer sizes"
 )

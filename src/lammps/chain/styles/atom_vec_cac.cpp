@@ -131,8 +131,15 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
 
  private:
   void check_run_style() {
-    const std::string_view style = lmp->update->integrate_style;
-    if (style == "verlet" || starts_with(style, "verlet/cac")) return;
+    char *&style = lmp->update->integrate_style;
+    // Stock fixes take a run style for respa unless its name starts with verlet, so the short names
+    // of ours become the long ones.
+    if (starts_with(style, "cac")) {
+      const std::string name = message("verlet/", style);
+      delete[] style;
+      style = LAMMPS_NS::utils::strdup(name);
+    }
+    if (std::string_view(style) == "verlet" || starts_with(style, "verlet/cac")) return;
     throw InputError("a chain does not work with run_style ", style, ". Use verlet or verlet/cac");
   }
 

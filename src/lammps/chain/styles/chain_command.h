@@ -19,7 +19,10 @@ class ChainCommand : public LAMMPS_NS::Command {
   void command(int narg, char **arg) override {
     guarded(lmp, name_, "", [&] {
       Args args(narg, arg, usage_);
-      action_(Chain::of(lmp), args);
+      action_(
+          Chain::of(
+              lmp, "Drive a specimen with fix cac/ends, or with the velocities of create_specimen"),
+          args);
     });
     modify->clearstep_compute();  // what computes hold is out of date
   }

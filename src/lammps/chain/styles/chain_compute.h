@@ -8,8 +8,9 @@ namespace cac {
 
 class ChainCompute : public MatterCompute {
  public:
-  ChainCompute(LAMMPS_NS::LAMMPS *host, int narg, char **arg) : MatterCompute(host, narg, arg) {
-    Chain::of(lmp);
+  ChainCompute(LAMMPS_NS::LAMMPS *host, int narg, char **arg, const char *instead)
+      : MatterCompute(host, narg, arg) {
+    Chain::of(lmp, instead);
   }
 
  protected:

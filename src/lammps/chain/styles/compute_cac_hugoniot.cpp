@@ -10,7 +10,8 @@ namespace {
 
 class ComputeCACHugoniot : public ChainCompute {
  public:
-  ComputeCACHugoniot(LAMMPS *host, int narg, char **arg) : ChainCompute(host, narg, arg) {
+  ComputeCACHugoniot(LAMMPS *host, int narg, char **arg)
+      : ChainCompute(host, narg, arg, "Use compute cac/states, or 'lammps-cac hugoniot'") {
     Args args(narg - 3, arg + 3,
               "compute ID all cac/hugoniot (strain E | velocity V) temp T [type N]");
     while (args.more()) keywords_.read(args, atom->ntypes);

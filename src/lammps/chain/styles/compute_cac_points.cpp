@@ -14,7 +14,8 @@ constexpr double kMostPoints = 5e7;
 
 class ComputeCACPoints : public ChainCompute {
  public:
-  ComputeCACPoints(LAMMPS *host, int narg, char **arg) : ChainCompute(host, narg, arg) {
+  ComputeCACPoints(LAMMPS *host, int narg, char **arg)
+      : ChainCompute(host, narg, arg, "Use compute cac/profile or dump cac/elements") {
     Args(narg - 3, arg + 3, "compute ID GROUP cac/points").finish();
     local_flag = 1;
     size_local_rows = 0;

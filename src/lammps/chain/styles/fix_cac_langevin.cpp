@@ -185,6 +185,8 @@ class FixCACLangevin : public ChainFix<> {
 }  // namespace
 
 LAMMPS_NS::Fix *make_fix_cac_langevin(LAMMPS *lmp, int narg, char **arg) {
+  guarded(lmp, "fix", arg[2],
+          [&] { Chain::of(lmp, "Leave it out: a specimen's pads need no thermostat"); });
   return make_guarded<FixCACLangevin>("fix", lmp, narg, arg);
 }
 

@@ -15,7 +15,6 @@
 #include "output.h"
 #include "pair.h"
 #include "support/args.h"
-#include "support/text.h"
 #include "timer.h"
 #include "update.h"
 #include "verlet.h"
@@ -35,7 +34,7 @@ class VerletCAC : public LAMMPS_NS::Verlet {
         name_(std::move(name)),
         device_(std::move(device)),
         executor_(std::move(executor)) {
-    Chain::of(lmp);
+    Chain::of(lmp, "Use run_style verlet");
   }
 
   void init() override {
@@ -44,11 +43,6 @@ class VerletCAC : public LAMMPS_NS::Verlet {
         throw InputError("a chain has no long-range forces. Remove kspace_style");
       }
     });
-    // Stock fixes take any run style whose name does not start with verlet for respa.
-    if (!starts_with(update->integrate_style, "verlet")) {
-      delete[] update->integrate_style;
-      update->integrate_style = LAMMPS_NS::utils::strdup("verlet/" + name_);
-    }
     Verlet::init();
   }
 

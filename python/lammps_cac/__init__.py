@@ -1,6 +1,6 @@
 """Reads, analyses and plots runs of the lammps-cac plugin."""
 
-from .files import Frame, InputError, read_dump, read_log
+from .files import Frame, InputError, latest_frames, read_dump, read_log
 from .jump import JumpResiduals, jump_residuals
 from .plots import plot_position_time, plot_profiles, plot_spectrum
 from .profiles import Profile, profile
@@ -17,6 +17,7 @@ __all__ = [
     "Profile",
     "Spectrum",
     "jump_residuals",
+    "latest_frames",
     "plot_position_time",
     "plot_profiles",
     "plot_spectrum",

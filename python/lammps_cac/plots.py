@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from .files import Floats, Frame, times
+from .files import Floats, Frame, InputError, latest_frames, times
 from .profiles import interfaces, profile
 from .spectrum import Spectrum
 from .units import METAL, Units
@@ -32,8 +32,27 @@ def field_label(field: str, units: Units) -> str:
     return labels.get(field, field)
 
 
+def _extent(frames: list[Frame]) -> tuple[float, float]:
+    """The ends of the first frame, widened if the dump holds different particles later."""
+    filled = [frame for frame in frames if frame.count]
+    if not filled:
+        raise InputError("the frames hold no particles. Check the dump's group and thresholds")
+    shown = filled if len({frame.count for frame in frames}) > 1 else filled[:1]
+    return min(f.reference.min() for f in shown), max(f.reference.max() for f in shown)
+
+
+def _on_grid(frame: Frame, field: str, grid: Floats) -> Floats:
+    """NaN, which is drawn blank, where the frame has no particles."""
+    if not frame.count:
+        return np.full(len(grid), np.nan)
+    curve = profile(frame, field, len(grid))
+    margin = np.ptp(grid) / len(grid)
+    inside = (grid >= frame.reference.min() - margin) & (grid <= frame.reference.max() + margin)
+    return np.where(inside, np.interp(grid, curve.position, curve.value), np.nan)
+
+
 def _position_scale(frames: list[Frame], units: Units) -> tuple[float, str]:
-    if units.length == "Å" and frames[0].reference[-1] > 2e4:
+    if units.length == "Å" and _extent(frames)[1] > 2e4:
         return 1e-4, "reference position (µm)"
     return 1, f"reference position ({units.length})"
 
@@ -62,10 +81,10 @@ def plot_position_time(
     timestep: float | None = None,
 ) -> None:
     """A column as colour over reference position and time."""
+    frames = latest_frames(frames)
     scale, label = _position_scale(frames, units)
-    grid = np.linspace(frames[0].reference[0], frames[0].reference[-1], bins)
-    curves = [profile(frame, field, bins) for frame in frames]
-    values = [np.interp(grid, curve.position, curve.value) for curve in curves]
+    grid = np.linspace(*_extent(frames), bins)
+    values = [_on_grid(frame, field, grid) for frame in frames]
     mesh = axes.pcolormesh(grid * scale, times(frames, timestep), values, shading="nearest")
     axes.figure.colorbar(mesh, ax=axes, label=field_label(field, units))
     axes.set(xlabel=label, ylabel=f"time ({units.time})")

@@ -13,16 +13,23 @@ class Profile:
     value: Floats
 
 
+def _along_chain(frame: Frame) -> np.ndarray:
+    """IDs need not rise along x: a ring's particles cross its seam."""
+    return np.argsort(frame.reference, kind="stable")
+
+
 def profile(frame: Frame, field: str, bins: int = 400) -> Profile:
     """A column's mean over bins of equally many particles, so the atoms get the finest."""
     if bins < 1:
         raise InputError(f"the number of bins is {bins}. Give 1 or more")
-    count = len(frame[field])
+    order, count = _along_chain(frame), len(frame[field])
+    if count == 0:
+        return Profile(np.empty(0), np.empty(0))
     starts = np.unique(np.arange(bins) * count // bins)
     sizes = np.diff(starts, append=count)
     return Profile(
-        np.add.reduceat(frame.reference, starts) / sizes,
-        np.add.reduceat(frame[field], starts) / sizes,
+        np.add.reduceat(frame.reference[order], starts) / sizes,
+        np.add.reduceat(frame[field][order], starts) / sizes,
     )
 
 
@@ -30,4 +37,6 @@ def interfaces(frame: Frame) -> Floats:
     """The reference positions where atoms meet nodes. Empty without the column `zone`."""
     if "zone" not in frame.columns:
         return np.empty(0)
-    return frame.reference[np.flatnonzero(np.diff(np.abs(frame["zone"]) == 2)) + 1]
+    order = _along_chain(frame)
+    after = np.flatnonzero(np.diff(np.abs(frame["zone"][order]) == 2)) + 1
+    return np.asarray(frame.reference[order[after]])

@@ -1,10 +1,13 @@
 """Means and speeds from time series whose samples are correlated."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .files import Floats, InputError
+from .track import in_time_order, turning_time
 
 
 @dataclass(frozen=True)
@@ -27,21 +30,43 @@ def mean(samples: Floats, blocks: int = 10) -> Estimate:
     return Estimate(float(samples.mean()), float(np.std(means, ddof=1) / np.sqrt(blocks)))
 
 
+def _no_front(position: Floats) -> NDArray[np.bool_]:
+    """The zeros of `compute cac/shock`, as opposed to a front that begins at 0 or passes it."""
+    zero = position == 0
+    moves = np.abs(np.diff(position))
+    if not zero.any() or not moves.any():
+        return np.asarray(zero)
+    near = np.pad(moves, 1, "edge")
+    leap = np.maximum(near[:-1], near[1:]) > 3 * np.median(moves[moves > 0])
+    return np.asarray(zero & (leap | (np.minimum(near[:-1], near[1:]) == 0)))
+
+
 def shock_speed(time: Floats, position: Floats, start: float = 0, end: float = np.inf) -> Estimate:
     """The slope of a front's position between two times.
 
     A front wanders, so the scatter about one straight line understates the error many times over.
     The error here comes from the slopes of six blocks: exact for a random walk, and on the safe
     side for uncorrelated noise.
+
+    Where time goes back, the later samples replace the earlier ones, with a warning.
     """
     blocks = 6
-    chosen = (time >= start) & (time <= end) & np.isfinite(position)
+    known = np.isfinite(time) & np.isfinite(position) & ~_no_front(position)
+    order = in_time_order(time[known], position[known])
+    time, position = time[known][order], position[known][order]
+    chosen = (time >= start) & (time <= end)
     time, first = np.unique(time[chosen], return_index=True)  # two runs share a line
     position = position[chosen][first]
     if len(time) < 3 * blocks:
         raise InputError(
             f"there are {len(time)} front positions after the time {start:g}, and a speed needs "
             f"{3 * blocks}. Write them more often, or start earlier"
+        )
+    if (turn := turning_time(time, position)) is not None:
+        warnings.warn(
+            f"the front turned back, or another took its place, after the time {turn:g}, so one "
+            "line does not fit its track. End the fit there",
+            stacklevel=2,
         )
     slopes = [
         np.polyfit(time[block] - time[block[0]], position[block], 1)[0]
@@ -54,5 +79,5 @@ def shock_speed(time: Floats, position: Floats, start: float = 0, end: float = n
 def front_track(log: dict[str, Floats], compute: str = "front") -> tuple[Floats, Floats]:
     """The times and positions in a log at which a `compute cac/shock` found a front."""
     position = log[f"c_{compute}[1]"]
-    found = position != 0  # it reports zeros otherwise
+    found = (position != 0) & ~np.isnan(position)  # it reports zeros otherwise
     return log["Time"][found], position[found]

@@ -67,7 +67,7 @@ def _in_default_format(rows: list[list[str]]) -> Indices | None:
     """The rows in LAMMPS's own format, if the first one is."""
     first, kinds = "".join(rows[0]) + " " * 16, []
     for number in rows[0][1::2]:
-        kinds.append(first.startswith(_default_cell(number, True)))
+        kinds.append(number.lstrip("-").isdigit() and first.startswith(_default_cell(number, True)))
         if not first.startswith(cell := _default_cell(number, kinds[-1])):
             return None
         first = first[len(cell) :]

@@ -52,7 +52,7 @@ class Log(Columns):
 
 def _is_centred(line: str) -> bool:
     """Whether the words stand as in a heading: each in the middle of 11 or 14 columns."""
-    if not line.startswith(" ") and "   " not in line or NUMBER.fullmatch(line.split()[0]):
+    if not line.startswith(" ") and "   " not in line or any(map(NUMBER.fullmatch, line.split())):
         return False
     cells = (f"(?:{re.escape(f'{w:^11} ')}|{re.escape(f'{w:^14} ')})" for w in line.split())
     return re.match("".join(cells), line + " " * 14) is not None
@@ -67,8 +67,14 @@ class _Splitter:
         self.runs: list[RunText] = []
         self.current: RunText | None = None
         self.heading_is_next = False
+        self.centred: str | None = None  # a heading, if a row follows
 
     def take(self, number: int, line: str) -> None:
+        if self.centred and line.strip() and "WARNING" not in line:
+            words = line.split()
+            if len(words) == len(self.centred.split()) and all(map(NUMBER.fullmatch, words)):
+                self._start(number, self.centred)
+            self.centred = None
         if _SETUP.search(line):
             self.current, self.heading_is_next = None, True
         elif _BANNER.search(line) or _ERROR.match(line):
@@ -87,6 +93,7 @@ class _Splitter:
             self._note_performance(float(speed[1]), speed[2], float(speed[3]))
         else:
             self.settings.follow(line)
+            self.centred = line if line.strip() and _is_centred(line) else self.centred
 
     def _is_heading(self, line: str) -> bool:
         if line.strip() in ("", "---") or "WARNING" in line:
@@ -94,7 +101,7 @@ class _Splitter:
         if self.heading_is_next or _YAML_HEADING.match(line):
             return True
         # `run pre no` writes its heading unannounced.
-        return bool(self.runs) and line == self.runs[-1].heading or _is_centred(line)
+        return bool(self.runs) and line == self.runs[-1].heading
 
     def _start(self, number: int, heading: str | None) -> RunText:
         self.current = RunText(self.source, number, heading, copy(self.settings))

@@ -102,9 +102,14 @@ def turning_time(time: Floats, position: Floats) -> float | None:
     limit = max(4 * _motion(time, position)[1], 0.03 * float(np.ptp(smooth)))
     moved = smooth - smooth[0]
     ahead = moved * np.sign(moved[np.argmax(np.abs(moved) > limit)])
-    back = np.flatnonzero(np.maximum.accumulate(ahead) - ahead > limit)
+    record = np.maximum.accumulate(ahead)
+    # The fit of a weak front may slip back for a while, and then catch up.
+    for_good = record == record[-1]
+    back = np.flatnonzero(record - ahead > np.where(for_good, limit, max(limit, np.ptp(ahead) / 4)))
     end = int(np.argmax(ahead[: back[0]])) if len(back) else len(time) - 1
     pace = np.quantile(np.abs(np.diff(ahead) / np.diff(time)), 0.9)
-    leaps = np.flatnonzero(np.diff(ahead) - 2 * pace * np.diff(time) > limit)
+    floor = np.minimum.accumulate(ahead[end:0:-1])[::-1]
+    since = time[1 : end + 1] - time[np.searchsorted(record, record[:end])]  # the last record
+    leaps = np.flatnonzero(floor - record[:end] - 2 * pace * since > limit)
     end = min([end, *leaps[leaps >= 8]])
     return float(time[end]) if 0 < end < len(time) - 1 else None

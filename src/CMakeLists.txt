@@ -20,15 +20,20 @@ target_compile_definitions(cac_chain_engine PUBLIC
 set_source_files_properties(chain/engine/cpu.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 
+cac_layer(specimen/material USES shock)
+target_link_libraries(cac_specimen_material PRIVATE Eigen3::Eigen)
+cac_layer(specimen/window USES specimen/material)
+
 cac_lammps_layer(lammps/common USES shock)
 cac_lammps_layer(lammps/chain USES lammps/common chain/engine)
 target_link_libraries(cac_lammps_chain PUBLIC ${CMAKE_DL_LIBS})
+cac_lammps_layer(lammps/specimen USES lammps/common specimen/window)
 # The shared styles see no kind of matter. Only the linker joins their registry to those kinds.
 cac_lammps_layer(lammps/styles USES lammps/common)
 target_compile_definitions(cac_lammps_styles PRIVATE CAC_VERSION="${PROJECT_VERSION}")
 
 add_library(cacplugin MODULE lammps/plugin.cpp)
-target_link_libraries(cacplugin PRIVATE cac_lammps_styles cac_lammps_chain)
+target_link_libraries(cacplugin PRIVATE cac_lammps_styles cac_lammps_chain cac_lammps_specimen)
 set_target_properties(cacplugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # LAMMPS unloads plugins before it deletes the atom style, so the code must stay in memory.
 target_link_options(cacplugin PRIVATE LINKER:-z,nodelete

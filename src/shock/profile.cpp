@@ -54,7 +54,7 @@ MeanState Profile::mean(int bin, const Units &units) const {
   mean.stress = sum.stress / stress_weight;
   mean.shear = sum.shear / stress_weight;
   mean.density = sum.density / (length + sum.strain);
-  mean.energy = sum.energy / sum.density;
+  mean.energy = sum.density > 0 ? sum.energy / sum.density : 0;
   if (heat.count > 0) mean.energy += units.boltz * of_particles / 2 * heat.count / heat.mass;
   mean.temperature = sum.temperature / length + of_particles;
   mean.temperature_along = sum.temperature_along / length + of_particles;

@@ -37,9 +37,9 @@ std::optional<std::string> Steering::correct(std::optional<double> offset, doubl
   const bool warned = near_band_;
   near_band_ = std::abs(*offset) > (warned ? 0.5 : 0.7) * room;
   if (warned || !near_band_) return std::nullopt;
-  return message("the front nears the ", *offset > 0 ? "right" : "left", " damping band: it is ",
-                 std::abs(*offset), " from the middle and the band ", room,
-                 ". Start it in the middle, use more atoms, or give a better first speed");
+  return message("the front nears the ", *offset > 0 ? "right" : "left", " band: it is ",
+                 std::abs(*offset), " from its place and the band ", room,
+                 ". Start it nearer to its place, use more atoms, or give a better first speed");
 }
 
 }  // namespace cac

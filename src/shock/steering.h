@@ -21,6 +21,9 @@ class Steering {
   void tick(double timestep) { since_correction_ += timestep; }
   bool due() const { return since_correction_ >= interval_; }
 
+  // Leaves the speed as it is until the next correction is due.
+  void skip() { since_correction_ = 0; }
+
   // Corrects the speed. Takes the front's offset from where it should be, if it was found, and the
   // distance from there to the bands. Returns a warning for the user, or nothing.
   std::optional<std::string> correct(std::optional<double> offset, double room);

@@ -38,7 +38,7 @@ struct Philox {
 struct NoiseStream {
   static constexpr int kLanes = 16;
   static constexpr int kBlock = 4 * kLanes;
-  enum Purpose : std::uint32_t { kThermostat, kInitialState };
+  enum Purpose : std::uint32_t { kThermostat, kInitialState, kRelease };
 
   std::uint32_t seed = 0;
   std::uint32_t purpose = kThermostat;

@@ -1,7 +1,7 @@
 // A restart record: a list of numbers that starts with its length and its format version.
 #pragma once
 
-#include <type_traits>
+#include <string>
 #include <vector>
 
 #include "support/error.h"
@@ -35,6 +35,16 @@ class Record {
     (pass(values), ...);
   }
 
+  // For a list of structs: list(item) names the fields of one.
+  template <class Item, class List>
+  void each(std::vector<Item> &items, List list) {
+    std::size_t size = items.size();
+    pass(size);
+    if (size > numbers_.size() && reading_) throw InputError("the restart record is cut short");
+    items.resize(size);
+    for (Item &item : items) list(item);
+  }
+
  private:
   template <class Value>
   void pass(Value &value) {
@@ -47,12 +57,15 @@ class Record {
     }
   }
 
-  void pass(std::vector<double> &values) {
-    std::size_t size = values.size();
-    pass(size);
-    if (size > numbers_.size() && reading_) throw InputError("the restart record is cut short");
-    values.resize(size);
-    for (double &value : values) pass(value);
+  template <class Value>
+  void pass(std::vector<Value> &values) {
+    each(values, [&](Value &value) { pass(value); });
+  }
+
+  void pass(std::string &text) {
+    std::vector<char> letters(text.begin(), text.end());
+    pass(letters);
+    text.assign(letters.begin(), letters.end());
   }
 
   std::vector<double> numbers_{2, kRestartVersion};

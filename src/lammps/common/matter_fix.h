@@ -9,6 +9,15 @@
 
 namespace cac {
 
+// The first fix that is a `Kind`, or null.
+template <class Kind>
+Kind *find_fix(const LAMMPS_NS::LAMMPS *lmp) {
+  for (int k = 0; k < lmp->modify->nfix; ++k) {
+    if (auto *found = dynamic_cast<Kind *>(lmp->modify->fix[k])) return found;
+  }
+  return nullptr;
+}
+
 // Its scalar is the energy that it has taken out of the matter, which LAMMPS adds to `ecouple`.
 class MatterFix : public LAMMPS_NS::Fix {
  public:

@@ -13,6 +13,8 @@ class WindowFix : public MatterFix {
   void init() override;
   double compute_vector(int column) override;
 
+  const WindowOptions &options() const { return options_; }
+
  protected:
   // The columns of the fix's vector.
   struct Progress {
@@ -24,7 +26,6 @@ class WindowFix : public MatterFix {
 
   virtual Progress progress() = 0;
 
-  const WindowOptions &options() const { return options_; }
   bool tracks() const { return !options_.tracked.empty(); }
 
   std::optional<Wave> tracked_wave() const { return wave_; }

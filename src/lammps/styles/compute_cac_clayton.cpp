@@ -1,4 +1,6 @@
 // compute cac/clayton
+#include <cmath>
+
 #include "atom.h"
 #include "lammps/common/make_style.h"
 #include "lammps/common/matter_compute.h"
@@ -31,6 +33,10 @@ class ComputeCACClayton : public MatterCompute {
     invoked_vector = now();
     on_matter([&](Matter &matter) {
       ElasticConstants constants = matter.elastic_constants(keywords_.type());
+      if (order_ == 4 && std::isnan(constants.c1111)) {
+        throw InputError(
+            "'order 4' needs a constant that a sample's noise hides. Use order 2 or 3");
+      }
       if (density_ > 0) constants.density = density_;
       const Units units = units_of(lmp);
       write_columns(clayton_shock(constants, keywords_.problem(units), order_), vector);

@@ -11,6 +11,7 @@
 #include "lammps/common/make_style.h"
 #include "lammpsplugin.h"
 #include "modify.h"
+#include "output.h"
 #include "update.h"
 #include "version.h"
 
@@ -20,11 +21,12 @@ LAMMPS_NS::AtomVec *make_atom_vec_cac(LAMMPS *lmp);
 const std::vector<PairStyle> &chain_pair_styles();
 
 using MakeCommand = LAMMPS_NS::Command *(LAMMPS *lmp);
-MakeCommand make_create_chain, make_create_shock, make_create_packet, make_guarded_replicate;
+MakeCommand make_create_chain, make_create_shock, make_create_packet, make_guarded_replicate,
+    make_create_specimen, make_read_restart;
 
 using MakeFix = LAMMPS_NS::Fix *(LAMMPS *lmp, int narg, char **arg);
 MakeFix make_fix_cac_ends, make_fix_cac_langevin, make_fix_cac_conveyor,
-    make_fix_cac_coarsen_refine, make_fix_cac_axis;
+    make_fix_cac_coarsen_refine, make_fix_cac_axis, make_fix_cac_specimen;
 
 using MakeCompute = LAMMPS_NS::Compute *(LAMMPS *lmp, int narg, char **arg);
 MakeCompute make_compute_cac_clayton, make_compute_cac_hugoniot, make_compute_cac_shock,
@@ -33,6 +35,11 @@ MakeCompute make_compute_cac_clayton, make_compute_cac_hugoniot, make_compute_ca
 
 using MakeRunStyle = LAMMPS_NS::Integrate *(LAMMPS *lmp, int narg, char **arg);
 MakeRunStyle make_run_style_verlet_cac, make_run_style_verlet_cac_kokkos;
+
+LAMMPS_NS::Dump *make_dump_cac_elements(LAMMPS *lmp, int narg, char **arg);
+
+// For a restart file that was read before the plugin was loaded.
+void restore_specimen(LAMMPS *lmp);
 
 namespace {
 
@@ -61,7 +68,8 @@ class Registrar {
 
 void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   const Registrar registrar(lmp, handle, reinterpret_cast<lammpsplugin_regfunc>(announce));
-  // The loader knows no atom styles, and in older releases no run styles.
+  // The loader knows no atom styles and no dumps, and in older releases no run styles.
+  (*lmp->output->dump_map)["cac/elements"] = make_dump_cac_elements;
   (*lmp->atom->avec_map)["cac"] = make_atom_vec_cac;
   auto &run_styles = *lmp->update->integrate_map;
   run_styles["verlet/cac"] = run_styles["cac"] = make_run_style_verlet_cac;
@@ -75,7 +83,9 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(commands, "command", "create_chain", make_create_chain);
   registrar.add(commands, "command", "create_shock", make_create_shock);
   registrar.add(commands, "command", "create_packet", make_create_packet);
+  registrar.add(commands, "command", "create_specimen", make_create_specimen);
 
+  (*commands)["read_restart"] = make_read_restart;
   (*commands)["replicate"] = make_guarded_replicate;
 
   auto *fixes = lmp->modify->fix_map;
@@ -84,6 +94,7 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(fixes, "fix", "cac/conveyor", make_fix_cac_conveyor);
   registrar.add(fixes, "fix", "cac/coarsen/refine", make_fix_cac_coarsen_refine);
   registrar.add(fixes, "fix", "CAC/AXIS", make_fix_cac_axis);
+  registrar.add(fixes, "fix", "CAC/SPECIMEN", make_fix_cac_specimen);
 
   auto *computes = lmp->modify->compute_map;
   registrar.add(computes, "compute", "cac/clayton", make_compute_cac_clayton);
@@ -95,6 +106,8 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(computes, "compute", "cac/atom", make_compute_cac_atom);
   registrar.add(computes, "compute", "cac/profile", make_compute_cac_profile);
   registrar.add(computes, "compute", "cac/points", make_compute_cac_points);
+
+  restore_specimen(lmp);
 }
 
 }  // namespace cac

@@ -1,0 +1,84 @@
+#include "lammps/specimen/ends.h"
+
+#include "force.h"
+#include "lammps/common/window_fix.h"
+#include "lammps/specimen/specimen_fix.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+bool has_conveyor(const LAMMPS_NS::LAMMPS *lmp) {
+  const WindowFix *window = find_fix<WindowFix>(lmp);
+  return window != nullptr && window->options().kind == WindowOptions::kConveyor;
+}
+
+// Holds the conditions, and the work that they do. The specimen's own fix applies them.
+class SpecimenEnds : public MatterFix {
+ public:
+  SpecimenEnds(const FixCommand &command, EndsOptions options)
+      : MatterFix(command), options_(std::move(options)) {
+    require_group_all();
+    if (kind(kLeft) == EndKind::kSemiperiodic || kind(kRight) == EndKind::kSemiperiodic) {
+      throw InputError(
+          "'semiperiodic' serves chains only. Use 'absorbing' to let waves leave a specimen");
+    }
+  }
+
+  int setmask() override { return 0; }
+
+  void init() override {
+    guard([&] {
+      require_only<SpecimenEnds>("pair of end conditions");
+      if (SpecimenFix::of(lmp).specimen().queue.open && kind(kRight) != EndKind::kFree) {
+        throw InputError("the right end has become a surface of atoms. Leave it 'free'");
+      }
+      if (has_conveyor(lmp) && kind(kRight) == EndKind::kStress) {
+        throw InputError(
+            "a conveyor's matter has no right end to put a stress on. Use 'fixed', and prepare the "
+            "sample under that stress");
+      }
+    });
+  }
+
+  EndKind kind(Side side) const { return options_[side].kind; }
+
+  // A stress comes as energy per volume.
+  double value(Side side) {
+    guard([&] { options_[side].value.refresh(lmp); });
+    return options_[side].value.value() / (kind(side) == EndKind::kStress ? force->nktv2p : 1);
+  }
+
+ private:
+  EndsOptions options_;
+};
+
+}  // namespace
+
+LAMMPS_NS::Fix *SpecimenFix::make_ends(const FixCommand &command, const EndsOptions &options) {
+  return new SpecimenEnds(command, options);
+}
+
+MatterFix *find_ends(const LAMMPS_NS::LAMMPS *lmp) { return find_fix<SpecimenEnds>(lmp); }
+
+bool right_end_is_free(const LAMMPS_NS::LAMMPS *lmp) {
+  const SpecimenEnds *ends = find_fix<SpecimenEnds>(lmp);
+  return ends == nullptr || ends->kind(kRight) == EndKind::kFree;
+}
+
+double apply_end_condition(LocalSpecimen &specimen, Side side) {
+  if (!specimen.is_held(side)) return 0;
+  Bar &bar = specimen.bars[side];
+  auto *ends = find_fix<SpecimenEnds>(specimen.lmp);
+  const EndKind kind = ends != nullptr ? ends->kind(side) : EndKind::kFree;
+  // Endless matter has no end that could give way, so it keeps its velocity.
+  if (side == kRight && kind != EndKind::kVelocity && has_conveyor(specimen.lmp)) {
+    return bar.set_end(EndKind::kVelocity, bar.velocities().back(), specimen.law);
+  }
+  // An absorbing end has a memory, which a run that is split here must not advance twice.
+  if (kind == EndKind::kAbsorbing && bar.end() == kind && specimen.lmp->update->setupflag != 0)
+    return 0;
+  return bar.set_end(kind, ends != nullptr ? ends->value(side) : 0, specimen.law);
+}
+
+}  // namespace cac

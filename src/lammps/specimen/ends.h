@@ -1,0 +1,18 @@
+// fix cac/ends on a specimen.
+#pragma once
+
+#include "lammps/common/matter_fix.h"
+#include "lammps/specimen/local_specimen.h"
+
+namespace cac {
+
+// Null if the script has none. Both ends are then free.
+MatterFix *find_ends(const LAMMPS_NS::LAMMPS *lmp);
+
+// Whether the right end is free, so that it may become a surface of atoms.
+bool right_end_is_free(const LAMMPS_NS::LAMMPS *lmp);
+
+// Collective. Puts this step's condition on a bar's end, and returns the work per area that took.
+double apply_end_condition(LocalSpecimen &specimen, Side side);
+
+}  // namespace cac

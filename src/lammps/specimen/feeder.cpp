@@ -1,0 +1,161 @@
+#include "lammps/specimen/feeder.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "comm.h"
+#include "domain.h"
+#include "lammps/common/atoms.h"
+#include "lammps/common/mpi_network.h"
+#include "support/noise.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::imageint;
+using Detail = LocalSpecimen::Detail;
+
+constexpr imageint kFirstImage =
+    (imageint{IMGMAX} << IMG2BITS) | (imageint{IMGMAX} << IMGBITS) | IMGMAX;
+
+// A function of the seed and the serial alone, so the same on any number of ranks.
+Vector3 normal_numbers(std::uint32_t seed, Index serial) {
+  const Philox bits = NoiseStream{seed, NoiseStream::kRelease, 0}.draw(serial);
+  const NormalPair a = normal_pair(squared_radius(bits.word[0]), bits.word[1]);
+  const NormalPair b = normal_pair(squared_radius(bits.word[2]), bits.word[3]);
+  return {a.first, a.second, b.first};
+}
+
+// Calls body(local, slice) for this rank's atoms of some slices.
+template <class Body>
+void for_atoms_of(const LocalSpecimen &specimen, Range slices, Body body) {
+  const Range serials{specimen.slices.start(slices.begin), specimen.slices.start(slices.end)};
+  for (int i = 0; i < specimen.lmp->atom->nlocal; ++i) {
+    if (serials.contains(specimen.serial[i])) body(i, specimen.slices.of(specimen.serial[i]));
+  }
+}
+
+// Collective. The bits that are set on any rank, for each entry.
+std::vector<int> on_any_rank(const LAMMPS_NS::LAMMPS *lmp, std::vector<int> bits) {
+  const std::vector<double> all =
+      MpiNetwork(lmp->world).join(std::vector<double>(bits.begin(), bits.end()));
+  for (std::size_t k = 0; k < all.size(); ++k) bits[k % bits.size()] |= static_cast<int>(all[k]);
+  return bits;
+}
+
+}  // namespace
+
+Feeder::Feeder(LocalSpecimen &specimen)
+    : specimen_(specimen), by_type_(specimen.lmp->atom->ntypes + 1) {
+  const std::vector<SampleProperty> &known = specimen.sample.properties;
+  for (const AtomProperty &property : AtomProperty::all(specimen.lmp->atom)) {
+    const auto same = [&](const SampleProperty &one) {
+      return one.name == property.name() && one.columns == property.columns();
+    };
+    const auto found = std::find_if(known.begin(), known.end(), same);
+    if (found == known.end()) {
+      throw InputError("new matter would have no value of ", property.name(),
+                       ". Define its fix property/atom, and set it, before create_specimen");
+    }
+    properties_.push_back({property, &*found});
+  }
+}
+
+void Feeder::learn_groups() {
+  const LAMMPS_NS::Atom &atom = *specimen_.lmp->atom;
+  std::vector<int> unlike_sample(1), inside(by_type_.size()), outside(by_type_.size());
+  for (int i = 0; i < atom.nlocal; ++i) {
+    unlike_sample[0] |= atom.mask[i] ^ specimen_.sample.atom(specimen_.serial[i]).groups;
+    inside[atom.type[i]] |= atom.mask[i];
+    outside[atom.type[i]] |= ~atom.mask[i];
+  }
+  from_sample_ = ~on_any_rank(specimen_.lmp, unlike_sample)[0];
+  inside = on_any_rank(specimen_.lmp, inside);
+  outside = on_any_rank(specimen_.lmp, outside);
+  int split = 0;  // the groups that hold only some atoms of a type
+  for (std::size_t type = 0; type < inside.size(); ++type) split |= inside[type] & outside[type];
+  for (std::size_t type = 0; type < inside.size(); ++type)
+    by_type_[type] = inside[type] & ~split & ~from_sample_;
+}
+
+void Feeder::become(int local, Index serial) const {
+  const LAMMPS_NS::Atom &atom = *specimen_.lmp->atom;
+  const SampleAtom &model = specimen_.sample.atom(serial);
+  specimen_.serial[local] = serial;
+  atom.type[local] = model.type;
+  atom.mask[local] = (model.groups & from_sample_) | by_type_[model.type];
+  if (atom.q_flag != 0) atom.q[local] = model.charge;
+  const Index row = wrapped(serial, specimen_.sample.count());
+  for (const auto &[to, from] : properties_) {
+    for (int column = 0; column < to.width(); ++column)
+      to.set(local, column, from->values[row * to.width() + column]);
+  }
+}
+
+void Feeder::place(int local, const Feed &feed) const {
+  const LAMMPS_NS::Atom &atom = *specimen_.lmp->atom;
+  const Index serial = specimen_.serial[local];
+  std::copy_n(specimen_.sample.atom(serial).x.begin(), 3, atom.x[local]);
+  atom.x[local][0] = feed.x(specimen_.x0(serial));
+  atom.image[local] = kFirstImage;
+}
+
+void Feeder::release(Range slices, double velocity) const {
+  double **v = specimen_.lmp->atom->v;
+  const Sample &sample = specimen_.sample;
+  for_atoms_of(specimen_, slices, [&](int i, Index /*slice*/) {
+    const Vector3 normal = normal_numbers(specimen_.seed, specimen_.serial[i]);
+    for (int d = 0; d < 3; ++d)
+      v[i][d] = d < sample.dimensions ? normal[d] / std::sqrt(specimen_.mass(i)) : 0;
+  });
+  const SliceTable table = specimen_.sum_slices(slices, Detail::kMotion);
+  for_atoms_of(specimen_, slices, [&](int i, Index slice) {
+    const HeatSums *motion = table[slice].motion;
+    const double drawn =
+        (motion[0].thermal_squares() + motion[1].thermal_squares() + motion[2].thermal_squares()) /
+        2;
+    const double scale = drawn > 0 ? std::sqrt(sample.kinetic_energy * motion[0].count / drawn) : 0;
+    for (int d = 0; d < 3; ++d) v[i][d] = scale * (v[i][d] - motion[d].flow());
+    v[i][0] += velocity;
+  });
+}
+
+void Feeder::set_flow(Range slices, double velocity) const {
+  if (slices.empty()) return;
+  const SliceTable table = specimen_.sum_slices(slices, Detail::kMotion);
+  for_atoms_of(specimen_, slices, [&](int i, Index slice) {
+    specimen_.lmp->atom->v[i][0] += velocity - table[slice].velocity();
+  });
+}
+
+void Feeder::mark_free_atoms() const {
+  const LAMMPS_NS::Atom &atom = *specimen_.lmp->atom;
+  const Range free = specimen_.queue.edges(specimen_.slices).free;
+  const int bit = specimen_.free_bit();
+  for (int i = 0; i < atom.nlocal; ++i)
+    atom.mask[i] = free.contains(specimen_.serial[i]) ? atom.mask[i] | bit : atom.mask[i] & ~bit;
+}
+
+void Feeder::apply(const Advance &move) const {
+  LAMMPS_NS::LAMMPS *lmp = specimen_.lmp;
+  const Range serials = specimen_.queue.serials(specimen_.slices);
+  // The front pad is laid anew as a whole, since the strain ahead may have changed.
+  const Index laid_from = specimen_.slices.start(move.released.begin + 1);
+  for (int i = 0; i < lmp->atom->nlocal; ++i) {
+    if (specimen_.serial[i] < serials.begin) become(i, specimen_.serial[i] + serials.size());
+    if (specimen_.serial[i] >= laid_from) {
+      place(i, move.feed);
+    } else {
+      lmp->atom->x[i][0] -= move.shift;
+    }
+  }
+  release(move.released, move.velocity);
+  set_flow(move.joined, move.velocity);
+  mark_free_atoms();
+  if (lmp->comm->nprocs == 1) return;
+  lmp->domain->pbc();
+  lmp->domain->reset_box();
+  migrate_atoms(lmp);
+}
+
+}  // namespace cac

@@ -1,0 +1,52 @@
+// Turns LAMMPS atoms into matter of the specimen: at the start, and whenever they are reused.
+#pragma once
+
+#include <vector>
+
+#include "lammps/specimen/local_specimen.h"
+#include "lammps/specimen/properties.h"
+#include "specimen/window/advance.h"
+
+namespace cac {
+
+class Feeder {
+ public:
+  // New matter is in the groups that its atom of the sample was in. Throws if atoms have a property
+  // that the sample had not.
+  explicit Feeder(LocalSpecimen &specimen);
+
+  // Collective. For groups that were defined or changed after the sample was taken: one that holds
+  // whole types goes on doing so, and any other gets no new matter.
+  void learn_groups();
+
+  // Makes a local atom that of this serial, but for its position and velocity.
+  void become(int local, Index serial) const;
+
+  // Puts it where the feed has its serial.
+  void place(int local, const Feed &feed) const;
+
+  // Collective. Gives these slices Maxwell velocities. Each then has exactly the sample's kinetic
+  // energy per atom about its centre of mass, which moves along x at `velocity`.
+  void release(Range slices, double velocity) const;
+
+  // Puts the free atoms, and no others, in their group.
+  void mark_free_atoms() const;
+
+  // Collective. Does to the atoms what a move of the window asks.
+  void apply(const Advance &move) const;
+
+ private:
+  struct Copy {
+    AtomProperty to;
+    const SampleProperty *from;
+  };
+
+  void set_flow(Range slices, double velocity) const;
+
+  LocalSpecimen &specimen_;
+  std::vector<Copy> properties_;
+  int from_sample_ = ~0;      // the bits of the groups that follow the sample
+  std::vector<int> by_type_;  // and of those that hold all of a type
+};
+
+}  // namespace cac

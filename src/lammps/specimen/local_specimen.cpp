@@ -1,0 +1,55 @@
+#include "lammps/specimen/local_specimen.h"
+
+#include "atom.h"
+#include "force.h"
+#include "group.h"
+#include "lammps/common/mpi_network.h"
+#include "lammps/specimen/tallies.h"
+#include "modify.h"
+
+namespace cac {
+
+double LocalSpecimen::mass(int local) const {
+  return lmp->atom->mass[lmp->atom->type[local]] * lmp->force->mvv2e;
+}
+
+int LocalSpecimen::free_bit() const {
+  return lmp->group->bitmask[lmp->group->find_or_create(kFreeGroup)];
+}
+
+SliceTable LocalSpecimen::sum_slices(Range range, Detail detail) const {
+  const LAMMPS_NS::Atom &atom = *lmp->atom;
+  const AtomTallies tallies = detail == Detail::kStress ? atom_tallies(lmp) : AtomTallies{};
+  const Range serials{slices.start(range.begin), slices.start(range.end)};
+  SliceTable table{range, std::vector<SliceSums>(range.size())};
+  Index slice = range.begin;
+  Range of_slice;
+  for (int i = 0; i < atom.nlocal; ++i) {
+    if (!serials.contains(serial[i])) continue;
+    if (!of_slice.contains(serial[i])) {
+      slice = slices.of(serial[i]);
+      of_slice = {slices.start(slice), slices.start(slice + 1)};
+    }
+    SliceSums &sums = table.sums[slice - range.begin];
+    const double m = mass(i);
+    for (int d = 0; d < 3; ++d) sums.motion[d].add(m, atom.v[i][d]);
+    sums.displacement += m * (atom.x[i][0] - x0(serial[i]));
+    if (detail == Detail::kMotion) continue;
+    for (int d = 0; d < 3; ++d) sums.virial[d] -= tallies.stress[i][d] / lmp->force->nktv2p;
+    sums.potential += tallies.energy[i];
+  }
+  MpiNetwork(lmp->world).sum_each(table.sums);
+  return table;
+}
+
+double LocalSpecimen::conserved_energy() const {
+  double kinetic = 0;
+  for (int i = 0; i < lmp->atom->nlocal; ++i) {
+    const double *v = lmp->atom->v[i];
+    kinetic += mass(i) * (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) / 2;
+  }
+  kinetic = MpiNetwork(lmp->world).total(kinetic);
+  return kinetic + potential_energy(lmp) + lmp->modify->energy_couple();
+}
+
+}  // namespace cac

@@ -1,0 +1,128 @@
+#include "lammps/specimen/material.h"
+
+#include <cmath>
+#include <fstream>
+
+#include "comm.h"
+#include "lammps/common/files.h"
+#include "lammps/common/guard.h"
+#include "lammps/common/matter.h"
+#include "lammps/common/mpi_network.h"
+#include "lammps/specimen/sample_press.h"
+#include "specimen/material/isentrope_file.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::LAMMPS;
+
+constexpr int kSettlingBlocks = 4;
+constexpr int kRestBlocks = 16;
+constexpr Index kFewestSampleAtoms = 16;
+
+std::string rounded(double value) {
+  std::ostringstream text;
+  text.precision(5);
+  text << value;
+  return text.str();
+}
+
+// Leaves the sample to itself, and takes the snapshot that the specimen is made of at the end.
+RestState observe_at_rest(SamplePress &press, Specimen &specimen) {
+  for (int block = 0; block < kSettlingBlocks; ++block) press.strain_to(0);
+  std::vector<double> usual_x;
+  for (const SampleAtom &one : press.sample().atoms) usual_x.push_back(one.x[0]);
+  std::vector<Reading> readings;
+  for (int block = 0; block < kRestBlocks; ++block) {
+    const std::vector<double> moved = press.displacements();
+    for (std::size_t k = 0; k < moved.size(); ++k) usual_x[k] += moved[k] / kRestBlocks;
+    readings.push_back(press.strain_to(0));
+  }
+  RestState rest(std::move(readings));
+  press.take_snapshot();
+  specimen.sample = press.sample();
+  // A liquid's atoms have no usual place, and no planes for a cut to sort them in.
+  for (std::size_t k = 0; rest.diffuses(specimen.sample.spacing()) && k < usual_x.size(); ++k)
+    usual_x[k] = specimen.sample.atoms[k].x[0];
+  specimen.slices = Slices(specimen.sample, usual_x);
+  specimen.density = specimen.sample.density();
+  specimen.temperature = rest.temperature;
+  return rest;
+}
+
+// An error on rank 0 alone would leave the others waiting.
+void write_file(LAMMPS *lmp, const std::string &name, const std::string &text,
+                std::ios::openmode mode) {
+  const bool failed = lmp->comm->me == 0 && !(std::ofstream(name, mode) << text << std::flush);
+  if (MpiNetwork(lmp->world).total(failed ? 1 : 0) == 0) return;
+  throw InputError("cannot write the file '", name,
+                   "'. Give a name in a folder that exists and has room");
+}
+
+void report_law(LAMMPS *lmp, const Specimen &specimen, const std::string &source) {
+  const double unit = units_of(lmp).nktv2p;
+  const Isentrope::Row &low = specimen.law.rows().front(), &high = specimen.law.rows().back();
+  note(lmp,
+       message("  sound speed ", rounded(specimen.sound_speed()), source, "\n  law from strain ",
+               rounded(low.strain), " at stress ", rounded(low.stress * unit), " to strain ",
+               rounded(high.strain), " at stress ", rounded(high.stress * unit)));
+}
+
+void measure_law(LAMMPS *lmp, SamplePress &press, Specimen &specimen, const RestState &rest,
+                 bool thorough) {
+  const LoadPlan plan{thorough, Press::kBlock * lmp->update->dt, press.instant_modulus()};
+  const LoadTest test = run_load_test(press, specimen.sample, rest, plan);
+  specimen.law = test.law;
+  const double error = test.modulus_error / 2;
+  report_law(lmp, specimen,
+             message(" +- ", rounded(error * specimen.sound_speed()), ", measured in ",
+                     press.steps(), " steps"));
+  if (test.yielded[kLeft]) note(lmp, "  the sample gives way just beyond that in compression");
+  if (test.yielded[kRight]) note(lmp, "  the sample gives way just beyond that in tension");
+  if (thorough && error > 0.005) {
+    warn(lmp, message("create_specimen: the sound speed has a standard error of ",
+                      rounded(100 * error), " %. Use a larger sample"));
+  }
+}
+
+}  // namespace
+
+Specimen measure_material(LAMMPS *lmp, const MaterialOptions &options) {
+  // Files first, so that a wrong name costs no measurement.
+  std::optional<TextFile> law_file;
+  if (!options.law_to_read.empty()) law_file = read_potential(lmp, options.law_to_read);
+  if (!options.law_to_write.empty()) write_file(lmp, options.law_to_write, "", std::ios::app);
+
+  SamplePress press(lmp);
+  if (press.sample().count() < kFewestSampleAtoms) {
+    throw InputError("the sample has ", press.sample().count(), " atoms, and needs ",
+                     kFewestSampleAtoms, " at the very least. Use replicate, and equilibrate it");
+  }
+  Specimen specimen;
+  const RestState rest = observe_at_rest(press, specimen);
+  const Units units = units_of(lmp);
+  note(lmp, message("  sample of ", specimen.sample.count(), " atoms: density ",
+                    rounded(specimen.density / units.mvv2e * units.mv2d), ", temperature ",
+                    rounded(rest.temperature), ", stress along x ",
+                    rounded(rest.stress * units.nktv2p)));
+  const LawContext context{lmp->update->unit_style, units, specimen.density};
+  if (law_file) {
+    specimen.law = read_isentrope(*law_file, context, rest.stress);
+    report_law(lmp, specimen, ", from " + law_file->name());
+  } else {
+    measure_law(lmp, press, specimen, rest, options.for_elements || !options.law_to_write.empty());
+  }
+  if (!options.law_to_write.empty())
+    write_file(lmp, options.law_to_write, write_isentrope(specimen.law, context), std::ios::trunc);
+  if (press.removed_velocity() > 0.01 * specimen.sound_speed()) {
+    warn(lmp,
+         message("create_specimen: the sample was moving at ", rounded(press.removed_velocity()),
+                 ", and was stopped. Use the keyword velocity to move a specimen"));
+  }
+  specimen.has_atom_stress = press.has_atom_stress();
+  press.reset();
+  return specimen;
+}
+
+}  // namespace cac

@@ -1,0 +1,19 @@
+// Measures the sample, and so gives a specimen its material.
+#pragma once
+
+#include <string>
+
+#include "lammps/specimen/local_specimen.h"
+
+namespace cac {
+
+struct MaterialOptions {
+  bool for_elements = false;
+  std::string law_to_read;  // the names of files, or nothing
+  std::string law_to_write;
+};
+
+// Collective. Returns a specimen that has its sample, slices and law, and logs what was measured.
+Specimen measure_material(LAMMPS_NS::LAMMPS *lmp, const MaterialOptions &options);
+
+}  // namespace cac

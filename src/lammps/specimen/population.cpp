@@ -1,0 +1,84 @@
+#include "lammps/specimen/population.h"
+
+#include "atom_vec.h"
+#include "comm.h"
+#include "domain.h"
+#include "fix.h"
+#include "lammps/common/atoms.h"
+#include "lammps/common/mpi_network.h"
+#include "lammps/specimen/feeder.h"
+#include "modify.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::LAMMPS;
+
+// Collective. One of the sample's atoms, as LAMMPS sends it to another rank. Atoms that are made
+// from it have valid data in every fix, also in those that cannot set up a new atom.
+std::vector<double> packed_atom(LAMMPS *lmp) {
+  constexpr int kUsualRoom = 1024;  // what LAMMPS allows beyond the sizes that styles declare
+  int room = kUsualRoom + lmp->atom->avec->maxexchange;
+  for (const LAMMPS_NS::Fix *fix : lmp->modify->get_fix_list()) room += fix->maxexchange;
+  std::vector<double> packed(room);
+  packed.resize(lmp->atom->nlocal > 0 ? lmp->atom->avec->pack_exchange(0, packed.data()) : 0);
+  return MpiNetwork(lmp->world).join(packed);
+}
+
+// The box keeps these bounds along x unless atoms pass them, so that bins and pictures stand still.
+void set_box(LAMMPS *lmp, Interval along) {
+  LAMMPS_NS::Domain &domain = *lmp->domain;
+  std::string wrapped_past_minimum = "m", periodic = "p";
+  std::array words{wrapped_past_minimum.data(), periodic.data(), periodic.data()};
+  domain.set_boundary(3, words.data(), 1);
+  domain.boxlo[0] = along.low;
+  domain.boxhi[0] = along.high;
+  domain.set_initial_box();
+  domain.set_global_box();
+  lmp->comm->layout = LAMMPS_NS::Comm::LAYOUT_UNIFORM;
+  lmp->comm->set_proc_grid(0);
+  domain.set_local_box();
+}
+
+}  // namespace
+
+void populate(LocalSpecimen &specimen, double velocity) {
+  LAMMPS *lmp = specimen.lmp;
+  LAMMPS_NS::Atom &atom = *lmp->atom;
+  const Queue &queue = specimen.queue;
+  const Index ranks = lmp->comm->nprocs, rank = lmp->comm->me;
+  if (queue.atoms >= MAXTAGINT || queue.atoms / ranks >= MAXSMALLINT / 4) {
+    throw InputError(queue.atoms, " atoms are more than this LAMMPS can hold on ", ranks,
+                     " ranks. Use fewer atoms, more ranks or LAMMPS_SIZES=bigbig");
+  }
+  std::vector<double> model = packed_atom(lmp);
+  if (atom.map_style != LAMMPS_NS::Atom::MAP_NONE) atom.map_clear();
+  atom.nlocal = atom.nghost = 0;
+  atom.natoms = queue.atoms;
+  const double margin = specimen.sample.cutoff;
+  set_box(lmp, {specimen.origin - margin, specimen.x0(queue.atoms - 1) + margin});
+
+  const Feeder feeder(specimen);
+  const Index first_free = specimen.slices.start(queue.free.begin);
+  for (Index serial = queue.atoms * rank / ranks; serial < queue.atoms * (rank + 1) / ranks;
+       ++serial) {
+    const int local = atom.nlocal;
+    atom.avec->unpack_exchange(model.data());
+    atom.tag[local] = static_cast<LAMMPS_NS::tagint>(serial + 1);
+    feeder.become(local, serial);
+    feeder.place(local, {});
+    const Side side = serial < first_free ? kLeft : kRight;
+    atom.v[local][0] = specimen.bars[side].velocities().front();
+    atom.v[local][1] = atom.v[local][2] = 0;
+  }
+  feeder.release(queue.free, velocity);
+  for (const Side side : {kLeft, kRight})
+    feeder.release(queue.band_slices(side), specimen.bars[side].velocities().front());
+  feeder.mark_free_atoms();
+  lmp->domain->reset_box();
+  lmp->comm->init();
+  lmp->comm->setup();
+  migrate_atoms(lmp);
+}
+
+}  // namespace cac

@@ -1,0 +1,11 @@
+// Replaces the sample's box and atoms by the specimen's.
+#pragma once
+
+#include "lammps/specimen/local_specimen.h"
+
+namespace cac {
+
+// Collective. The atoms move along x at `velocity`, and the held ones as their nodes do.
+void populate(LocalSpecimen &specimen, double velocity);
+
+}  // namespace cac

@@ -1,0 +1,225 @@
+#include "lammps/specimen/sample_press.h"
+
+#include <cmath>
+
+#include "atom.h"
+#include "domain.h"
+#include "force.h"
+#include "lammps/common/mpi_network.h"
+#include "neighbor.h"
+#include "pair.h"
+#include "shock/profile.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+constexpr double kProbeStrain = -1e-3;
+
+// Returns the speed that the centre of mass had.
+double stop_flow(LAMMPS_NS::LAMMPS *lmp) {
+  const LAMMPS_NS::Atom &atom = *lmp->atom;
+  std::array<HeatSums, 3> motion{};
+  for (int i = 0; i < atom.nlocal; ++i) {
+    if (lmp->domain->dimension == 2) atom.v[i][2] = 0;
+    for (int d = 0; d < 3; ++d) motion[d].add(atom.mass[atom.type[i]], atom.v[i][d]);
+  }
+  MpiNetwork(lmp->world).sum_each(motion);
+  for (int i = 0; i < atom.nlocal; ++i) {
+    for (int d = 0; d < 3; ++d) atom.v[i][d] -= motion[d].flow();
+  }
+  return std::hypot(motion[0].flow(), motion[1].flow(), motion[2].flow());
+}
+
+double squared(const Vector3 &a) { return a[0] * a[0] + a[1] * a[1] + a[2] * a[2]; }
+
+}  // namespace
+
+SamplePress::SamplePress(LAMMPS_NS::LAMMPS *lmp)
+    : lmp_(lmp), forces_(lmp), removed_velocity_(stop_flow(lmp)), snapshot_(lmp) {
+  if (!(sample().cutoff > 0)) throw InputError("the pair style has no cutoff. Give it one");
+  reset();
+}
+
+void SamplePress::reset() {
+  set_strain(0);
+  snapshot_.restore();
+  forces_.start();
+  note_positions();
+}
+
+// Velocities shrink as lengths grow, so that thermal motion does work too, as it does on a piston.
+void SamplePress::set_strain(double strain) {
+  if (strain == strain_) return;
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  LAMMPS_NS::Domain &domain = *lmp_->domain;
+  const double ratio = (1 + strain) / (1 + strain_), low = domain.boxlo[0];
+  for (int i = 0; i < atom.nlocal; ++i) {
+    atom.x[i][0] = low + (atom.x[i][0] - low) * ratio;
+    atom.v[i][0] /= ratio;
+  }
+  for (Vector3 &x : listed_at_) x[0] = low + (x[0] - low) * ratio;
+  domain.boxhi[0] = low + sample().size[0] * (1 + strain);
+  domain.set_global_box();
+  domain.set_local_box();
+  strain_ = strain;
+}
+
+void SamplePress::note_positions() {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  listed_at_.resize(atom.nlocal);
+  for (int i = 0; i < atom.nlocal; ++i) listed_at_[i] = {atom.x[i][0], atom.x[i][1], atom.x[i][2]};
+  listed_strain_ = strain_;
+}
+
+// The strain uses up some of the skin, and two atoms that approach each other share the rest.
+bool SamplePress::must_rebuild() const {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  const double skin = lmp_->neighbor->skin,
+               stretch = std::abs((1 + strain_) / (1 + listed_strain_) - 1);
+  const double room = std::max(skin - stretch * (sample().cutoff + skin), 0.0) / 2;
+  double too_far = 0;
+  for (int i = 0; i < atom.nlocal; ++i) {
+    const double *x = atom.x[i];
+    const Vector3 &then = listed_at_[i];
+    if (!(squared({x[0] - then[0], x[1] - then[1], x[2] - then[2]}) < room * room)) too_far = 1;
+  }
+  return MpiNetwork(lmp_->world).total(too_far) > 0;
+}
+
+void SamplePress::kick() {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  const double impulse = lmp_->update->dt / 2 * lmp_->force->ftm2v;
+  for (int i = 0; i < atom.nlocal; ++i) {
+    for (int d = 0; d < sample().dimensions; ++d)
+      atom.v[i][d] += impulse * atom.f[i][d] / atom.mass[atom.type[i]];
+  }
+}
+
+void SamplePress::step(double strain) {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  kick();
+  for (int i = 0; i < atom.nlocal; ++i) {
+    for (int d = 0; d < 3; ++d) atom.x[i][d] += lmp_->update->dt * atom.v[i][d];
+  }
+  set_strain(strain);
+  const bool rebuild = must_rebuild();
+  forces_.step(rebuild);
+  if (rebuild) note_positions();
+  kick();
+  ++steps_;
+}
+
+// Ranks add forces up in different orders, and chaos would grow that into another snapshot and
+// another law. Rounding to a grid, far finer than thermal motion, wipes the difference out in time.
+// In a cold crystal under strain it is also the seed that an instability needs.
+void SamplePress::round_state() {
+  constexpr double kPositionGrid = 0x1p-14,
+                   kVelocityGrid = 0x1p-20;  // of the spacing, and that per step
+  constexpr double kOffLattice = 0.2371;  // no crystal plane then lies halfway between two values
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  const LAMMPS_NS::Domain &domain = *lmp_->domain;
+  const double spacing = sample().spacing(),
+               velocity_grid = kVelocityGrid * spacing / lmp_->update->dt;
+  for (int d = 0; d < sample().dimensions; ++d) {
+    const double grid =
+        domain.prd[d] / std::ceil(sample().size[d] / (kPositionGrid * spacing) + kOffLattice);
+    for (int i = 0; i < atom.nlocal; ++i) {
+      atom.x[i][d] =
+          domain.boxlo[d] +
+          (std::round((atom.x[i][d] - domain.boxlo[d]) / grid - kOffLattice) + kOffLattice) * grid;
+      atom.v[i][d] = std::round(atom.v[i][d] / velocity_grid) * velocity_grid;
+    }
+  }
+}
+
+Vector3 SamplePress::displacement(int local) const {
+  const double *x = lmp_->atom->x[local], low = lmp_->domain->boxlo[0];
+  const Vector3 now{low + (x[0] - low) / (1 + strain_), x[1], x[2]},
+      &then = sample().atoms[snapshot_.place(local)].x;
+  Vector3 moved{};
+  for (int d = 0; d < sample().dimensions; ++d)
+    moved[d] = std::remainder(now[d] - then[d], sample().size[d]);
+  return moved;
+}
+
+std::vector<double> SamplePress::displacements() const {
+  std::vector<double> along(sample().count());
+  for (int i = 0; i < lmp_->atom->nlocal; ++i) along[snapshot_.place(i)] = displacement(i)[0];
+  MpiNetwork(lmp_->world).sum_each(along);
+  return along;
+}
+
+Reading SamplePress::strain_to(double strain) {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  const int dimensions = sample().dimensions;
+  const double from = strain_;
+  enum { kTwiceKinetic = 3, kSlip };  // after the three stresses
+  std::array<double, 5> sums{};
+  for (int k = 1; k <= kBlock; ++k) {
+    step(k == kBlock ? strain : between(from, strain, static_cast<double>(k) / kBlock));
+    for (int d = 0; d < dimensions; ++d) {
+      double squares = 0;
+      for (int i = 0; i < atom.nlocal; ++i)
+        squares += atom.mass[atom.type[i]] * atom.v[i][d] * atom.v[i][d];
+      squares *= lmp_->force->mvv2e;
+      sums[d] +=
+          (squares + lmp_->force->pair->virial[d]) / (sample().volume() * (1 + strain_) * kBlock);
+      sums[kTwiceKinetic] += squares / kBlock;
+    }
+  }
+  for (int i = 0; i < atom.nlocal; ++i) sums[kSlip] += squared(displacement(i));
+  MpiNetwork(lmp_->world).sum_each(sums);
+
+  const auto atoms = static_cast<double>(sample().count());
+  Reading reading{between(from, strain, (kBlock + 1.0) / (2 * kBlock)), strain - from,
+                  (sums[0] + sums[1] + sums[2]) / dimensions};
+  reading.deviator = sums[0] - reading.pressure;
+  reading.temperature =
+      sums[kTwiceKinetic] / (dimensions * std::max(atoms - 1, 1.0) * lmp_->force->boltz);
+  reading.slip = sums[kSlip] / atoms;
+  if (!std::isfinite(reading.pressure)) {
+    throw InputError("the sample's stress is no number at the strain ", strain,
+                     ". Equilibrate the sample first, or use a shorter time step");
+  }
+  const double thermal_step =
+      std::sqrt(sums[kTwiceKinetic] / (sample().density() * sample().volume())) * lmp_->update->dt;
+  if (strain != 0 || thermal_step > 1e-5 * sample().spacing()) round_state();
+  return reading;
+}
+
+double SamplePress::virial_along_x() const {
+  return MpiNetwork(lmp_->world).total(lmp_->force->pair->virial[0]);
+}
+
+double SamplePress::instant_modulus() {
+  reset();
+  const double before = virial_along_x();
+  set_strain(kProbeStrain);
+  forces_.start();
+  const double of_forces =
+      (before - virial_along_x() / (1 + kProbeStrain)) / (kProbeStrain * sample().volume());
+  const double kinetic_stress = 2 * sample().kinetic_energy *
+                                static_cast<double>(sample().count()) /
+                                (sample().dimensions * sample().volume());
+  return of_forces + 3 * kinetic_stress;
+}
+
+bool SamplePress::has_atom_stress() {
+  reset();
+  set_strain(kProbeStrain);  // so that a relaxed crystal has a stress too
+  forces_.start(true);
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  double **of_atom = lmp_->force->pair->vatom;
+  const int count =
+      of_atom == nullptr ? 0 : atom.nlocal + (lmp_->force->newton != 0 ? atom.nghost : 0);
+  std::array<double, 2> sums{};  // of the atoms' virials, and of their sizes
+  for (int i = 0; i < count; ++i) {
+    sums[0] += of_atom[i][0];
+    sums[1] += std::abs(of_atom[i][0]);
+  }
+  MpiNetwork(lmp_->world).sum_each(sums);
+  return std::abs(sums[0] - virial_along_x()) <= 1e-4 * sums[1];
+}
+
+}  // namespace cac

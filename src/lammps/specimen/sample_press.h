@@ -1,0 +1,54 @@
+// Runs the periodic sample at constant energy, and strains it along x. Everything is collective.
+#pragma once
+
+#include <vector>
+
+#include "lammps/specimen/forces.h"
+#include "lammps/specimen/snapshot.h"
+#include "specimen/material/load_test.h"
+
+namespace cac {
+
+class SamplePress final : public Press {
+ public:
+  // Takes the sample's mean velocity out, and a first snapshot.
+  explicit SamplePress(LAMMPS_NS::LAMMPS *lmp);
+
+  Reading strain_to(double strain) override;
+  void reset() override;
+
+  // Makes the present state the one that reset() returns to. The strain must be zero.
+  void take_snapshot() { snapshot_ = Snapshot(lmp_); }
+  const Sample &sample() const { return snapshot_.sample(); }
+
+  // Each atom's distance along x from its place in the snapshot.
+  std::vector<double> displacements() const;
+
+  // These two look at the snapshot, and leave the press to be reset.
+  double instant_modulus();
+  bool has_atom_stress();
+
+  double removed_velocity() const { return removed_velocity_; }
+  Index steps() const { return steps_; }
+
+ private:
+  void set_strain(double strain);
+  void kick();
+  void step(double strain);
+  void note_positions();
+  bool must_rebuild() const;
+  void round_state();
+  Vector3 displacement(int local) const;
+  double virial_along_x() const;
+
+  LAMMPS_NS::LAMMPS *lmp_;
+  Forces forces_;
+  double removed_velocity_;
+  Snapshot snapshot_;
+  double strain_ = 0;
+  Index steps_ = 0;
+  std::vector<Vector3> listed_at_;  // the positions when neighbours were listed, strained since
+  double listed_strain_ = 0;
+};
+
+}  // namespace cac

@@ -1,0 +1,54 @@
+// How an atom's serial follows it through sorting, between ranks, and into restart files.
+#include "atom.h"
+#include "lammps/specimen/specimen_fix.h"
+
+namespace cac {
+namespace {
+
+constexpr int kRestartNumbers = 2;  // their count, and the serial; the fix's record has the version
+
+}  // namespace
+
+void SpecimenFix::grow_arrays(int size) { specimen_.serial.resize(size, LocalSpecimen::kForeign); }
+
+void SpecimenFix::copy_arrays(int from, int to, int /*deleting*/) {
+  specimen_.serial[to] = specimen_.serial[from];
+}
+
+void SpecimenFix::set_arrays(int local) { specimen_.serial[local] = LocalSpecimen::kForeign; }
+
+int SpecimenFix::pack_exchange(int local, double *buffer) {
+  buffer[0] = static_cast<double>(specimen_.serial[local]);
+  return 1;
+}
+
+int SpecimenFix::unpack_exchange(int local, double *buffer) {
+  specimen_.serial[local] = static_cast<Index>(buffer[0]);
+  return 1;
+}
+
+int SpecimenFix::pack_restart(int local, double *buffer) {
+  buffer[0] = kRestartNumbers;
+  return 1 + pack_exchange(local, buffer + 1);
+}
+
+// An atom's stored numbers are those of all fixes in a row, each headed by its count.
+void SpecimenFix::unpack_restart(int local, int place) {
+  double *numbers = atom->extra[local];
+  for (int skipped = 0; skipped < place; ++skipped) numbers += static_cast<int>(numbers[0]);
+  unpack_exchange(local, numbers + 1);
+}
+
+int SpecimenFix::size_restart(int /*local*/) { return kRestartNumbers; }
+
+int SpecimenFix::maxsize_restart() { return kRestartNumbers; }
+
+double SpecimenFix::memory_usage() {
+  const std::size_t elements =
+      specimen_.bars[kLeft].elements().size() + specimen_.bars[kRight].elements().size();
+  return static_cast<double>(specimen_.serial.capacity() * sizeof(Index) +
+                             specimen_.sample.atoms.size() * sizeof(SampleAtom) +
+                             elements * (sizeof(Element) + 2 * sizeof(double)));
+}
+
+}  // namespace cac

@@ -1,0 +1,31 @@
+// The sample's atoms at one instant, in the order of their IDs. Every rank has them all.
+#pragma once
+
+#include <vector>
+
+#include "lammps.h"
+#include "specimen/material/sample.h"
+
+namespace cac {
+
+class Snapshot {
+ public:
+  // Collective.
+  explicit Snapshot(LAMMPS_NS::LAMMPS *lmp);
+
+  const Sample &sample() const { return sample_; }
+
+  // The place of a local atom in the sample.
+  std::size_t place(int local) const;
+
+  // Gives this rank's atoms the positions, velocities and charges that they had.
+  void restore() const;
+
+ private:
+  LAMMPS_NS::LAMMPS *lmp_;
+  Sample sample_;
+  std::vector<double> ids_;
+  std::vector<Vector3> velocities_;
+};
+
+}  // namespace cac

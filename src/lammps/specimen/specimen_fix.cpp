@@ -1,0 +1,175 @@
+#include "lammps/specimen/specimen_fix.h"
+
+#include <cmath>
+
+#include "atom.h"
+#include "comm.h"
+#include "group.h"
+#include "lammps/specimen/compatibility.h"
+#include "lammps/specimen/ends.h"
+#include "lammps/specimen/tallies.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::Atom;
+
+constexpr int kStepsBetweenWarnings = 10;
+
+}  // namespace
+
+SpecimenFix &SpecimenFix::define(LAMMPS_NS::LAMMPS *lmp) {
+  return dynamic_cast<SpecimenFix &>(*lmp->modify->add_fix(message(kId, " all ", kStyle)));
+}
+
+SpecimenFix &SpecimenFix::of(LAMMPS_NS::LAMMPS *lmp) {
+  if (auto *found = find_fix<SpecimenFix>(lmp)) return *found;
+  throw InputError("there is no specimen. Put create_specimen before this, and do not unfix ", kId);
+}
+
+SpecimenFix::SpecimenFix(const FixCommand &command)
+    : MatterFix(command), specimen_(command.lmp), coupling_(specimen_) {
+  restart_peratom = 1;
+  create_attribute = 1;
+  dof_flag = 1;
+  maxexchange = 1;
+  specimen_.serial.assign(atom->nmax, LocalSpecimen::kForeign);
+  atom->add_callback(Atom::GROW);
+  atom->add_callback(Atom::RESTART);
+}
+
+SpecimenFix::~SpecimenFix() {
+  atom->delete_callback(id, Atom::GROW);
+  atom->delete_callback(id, Atom::RESTART);
+}
+
+int SpecimenFix::setmask() {
+  using namespace LAMMPS_NS::FixConst;
+  return INITIAL_INTEGRATE | POST_NEIGHBOR | POST_FORCE;
+}
+
+void SpecimenFix::init() {
+  if (update->whichflag == 0) return;  // no run follows, as in write_restart
+  guarded(lmp, "specimen", "", [&] { check_run(specimen_); });
+}
+
+void SpecimenFix::note_forces() {
+  coupling_.list_held_atoms();
+  sum_forces();
+}
+
+void SpecimenFix::sum_forces() {
+  coupling_.sum_forces();
+  for (const Side side : {kLeft, kRight}) {
+    pad_mass_[side] = coupling_.pad_mass(side);
+    pad_force_squares_[side] = coupling_.pad_force_squares(side);
+  }
+}
+
+// Between runs a script may change the free atoms, and nothing else.
+void SpecimenFix::check_held_atoms() {
+  const std::array before = pad_force_squares_;
+  note_forces();
+  const Index held = specimen_.queue.atoms - specimen_.queue.edges(specimen_.slices).free.size();
+  if (const double lost = static_cast<double>(held) - coupling_.held_atoms(); lost != 0) {
+    throw InputError(lost,
+                     " atoms of the pads and bands were deleted. Delete only atoms of the group ",
+                     kFreeGroup);
+  }
+  const auto changed = [&](Side side) {
+    return !specimen_.is_held(side) ||
+           std::abs(pad_force_squares_[side] - before[side]) > 1e-4 * before[side];
+  };
+  if (changed(kLeft) && changed(kRight)) {
+    throw InputError(
+        "the forces within the pads have changed, so the potential is no longer the one that the "
+        "sample was measured with. ",
+        "Keep pair_style and pair_coeff as they were at create_specimen, and change only the "
+        "group ",
+        kFreeGroup);
+  }
+  for (const Side side : {kLeft, kRight}) {
+    if (!specimen_.is_held(side)) continue;
+    const double node = specimen_.bars[side].velocities().front();
+    if (std::abs(coupling_.pad_velocity(side) - node) < 1e-6 * specimen_.sound_speed()) continue;
+    throw InputError(
+        "a command has changed a pad's velocity from ", node, " to ", coupling_.pad_velocity(side),
+        ". Set velocities in create_specimen or fix cac/ends, or only for the group ", kFreeGroup);
+  }
+}
+
+void SpecimenFix::setup(int /*vflag*/) {
+  guarded(lmp, "specimen", "", [&] {
+    check_held_atoms();
+    accelerate();
+    request_atom_tallies(lmp, update->laststep);  // for a script that asks after the run
+  });
+}
+
+void SpecimenFix::initial_integrate(int /*vflag*/) {
+  kick();
+  for (Bar &bar : specimen_.bars) bar.drift(update->dt, specimen_.law);
+}
+
+void SpecimenFix::post_neighbor() { coupling_.list_held_atoms(); }
+
+void SpecimenFix::post_force(int /*vflag*/) {
+  guarded(lmp, "specimen", "", [&] {
+    sum_forces();
+    accelerate();
+    kick();
+    watch_.follow(specimen_, {coupling_.traction(kLeft), coupling_.traction(kRight)}, update->dt);
+    if (update->ntimestep % kStepsBetweenWarnings != 0) return;
+    const double time =
+        update->atime + static_cast<double>(update->ntimestep - update->atimestep) * update->dt;
+    for (const std::string &text : watch_.warnings(specimen_, update->ntimestep, time))
+      warn(lmp, "specimen: " + text);
+  });
+}
+
+void SpecimenFix::accelerate() {
+  for (const Side side : {kLeft, kRight}) {
+    book_end_work(apply_end_condition(specimen_, side));
+    if (specimen_.is_held(side)) specimen_.bars[side].accelerate(coupling_.traction(side));
+  }
+  coupling_.hold();
+}
+
+void SpecimenFix::kick() {
+  double work = 0;
+  for (const Side side : {kLeft, kRight}) {
+    if (specimen_.is_held(side)) work += specimen_.bars[side].kick(update->dt / 2);
+  }
+  book_end_work(work);
+}
+
+void SpecimenFix::book_end_work(double per_area) {
+  if (comm->me != 0) return;
+  MatterFix *ends = find_ends(lmp);
+  (ends != nullptr ? ends : this)->book_added_energy(per_area * specimen_.sample.area());
+}
+
+// LAMMPS counts no energy of elements, and does count that of a pad which only mirrors an element.
+double SpecimenFix::compute_scalar() {
+  double energy = MatterFix::compute_scalar();
+  for (const Side side : {kLeft, kRight}) {
+    const Bar &bar = specimen_.bars[side];
+    energy += bar.energy() * specimen_.sample.area();
+    if (specimen_.has_elements(side))
+      energy -= pad_mass_[side] * std::pow(bar.velocities().front(), 2) / 2;
+  }
+  return energy;
+}
+
+LAMMPS_NS::bigint SpecimenFix::dof(int group_index) {
+  return std::llround(coupling_.lost_freedom(group->bitmask[group_index]));
+}
+
+void SpecimenFix::save_or_restore(Record &record) {
+  specimen_.save_or_restore(record);
+  watch_.save_or_restore(record);
+  for (const Side side : {kLeft, kRight}) record(pad_mass_[side], pad_force_squares_[side]);
+}
+
+}  // namespace cac

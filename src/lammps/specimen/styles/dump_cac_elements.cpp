@@ -1,0 +1,97 @@
+// dump cac/elements: a specimen's elements as particles, in the format of dump custom.
+#include <algorithm>
+
+#include "dump.h"
+#include "lammps/common/make_style.h"
+#include "lammps/specimen/specimen_fix.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+constexpr const char *kColumns = "id type x y z vx x0 length strain stress shear temperature";
+using Row = std::array<double, 12>;
+
+class DumpCACElements : public LAMMPS_NS::Dump {
+ public:
+  DumpCACElements(LAMMPS *host, int narg, char **arg) : Dump(host, narg, arg) {
+    Args(narg - 5, arg + 5, "dump ID all cac/elements N FILE").finish();
+    if (igroup != 0) throw InputError("elements are in no group. Use the group all");
+    if (binary != 0)
+      throw InputError("it writes only text, not '", filename, "'. Use another ending");
+    SpecimenFix::of(lmp);
+    size_one = std::tuple_size_v<Row>;
+  }
+
+ private:
+  void init_style() override {
+    if (multifile == 0) openfile();
+  }
+
+  // Every rank knows all elements, and the first writes them.
+  int count() override {
+    guarded(lmp, "dump", style, [&] { find_elements(SpecimenFix::of(lmp).specimen()); });
+    return me == 0 ? static_cast<int>(cells_.size()) : 0;
+  }
+
+  void find_elements(const LocalSpecimen &specimen) {
+    const Units units = units_of(lmp);
+    const std::vector<Cell> slices = slice_cells(
+        specimen, specimen.sum_slices(specimen.queue.mobile(), LocalSpecimen::Detail::kMotion),
+        units);
+    cells_ = element_cells(specimen, kLeft, slices.front().x[kLeft], units);
+    std::reverse(cells_.begin(), cells_.end());
+    on_the_left_ = cells_.size();
+    const std::vector<Cell> ahead = element_cells(specimen, kRight, slices.back().x[kRight], units);
+    cells_.insert(cells_.end(), ahead.begin(), ahead.end());
+    if (cells_.empty()) return;
+    boxxlo = std::min(boxxlo, cells_.front().x[kLeft]);
+    boxxhi = std::max(boxxhi, cells_.back().x[kRight]);
+  }
+
+  void pack(LAMMPS_NS::tagint *sort_ids) override {
+    for (int k = 0; k < nme; ++k) {
+      const Cell &cell = cells_[k];
+      const Row row{k + 1.0,
+                    static_cast<std::size_t>(k) < on_the_left_ ? 1.0 : 2.0,
+                    (cell.x[kLeft] + cell.x[kRight]) / 2,
+                    (boxylo + boxyhi) / 2,
+                    (boxzlo + boxzhi) / 2,
+                    (cell.v[kLeft] + cell.v[kRight]) / 2,
+                    (cell.reference.low + cell.reference.high) / 2,
+                    cell.x[kRight] - cell.x[kLeft],
+                    cell.strain,
+                    cell.stress,
+                    cell.shear,
+                    cell.temperature};
+      std::copy(row.begin(), row.end(), buf + k * row.size());
+      if (sort_ids != nullptr) sort_ids[k] = k + 1;
+    }
+  }
+
+  void write_header(LAMMPS_NS::bigint rows) override {
+    if (unit_flag != 0 && unit_count++ == 0) fprintf(fp, "ITEM: UNITS\n%s\n", update->unit_style);
+    if (time_flag != 0) fprintf(fp, "ITEM: TIME\n%.16g\n", compute_time());
+    fputs(message("ITEM: TIMESTEP\n", update->ntimestep, "\nITEM: NUMBER OF ATOMS\n", rows,
+                  "\nITEM: BOX BOUNDS ss pp pp\n", boxxlo, " ", boxxhi, "\n", boxylo, " ", boxyhi,
+                  "\n", boxzlo, " ", boxzhi, "\nITEM: ATOMS ", kColumns, "\n")
+              .c_str(),
+          fp);
+  }
+
+  void write_data(int rows, double *values) override {
+    for (int k = 0; k < rows * size_one; ++k)
+      fprintf(fp, (k + 1) % size_one == 0 ? "%.12g\n" : "%.12g ", values[k]);
+  }
+
+  std::vector<Cell> cells_;
+  std::size_t on_the_left_ = 0;
+};
+
+}  // namespace
+
+LAMMPS_NS::Dump *make_dump_cac_elements(LAMMPS *lmp, int narg, char **arg) {
+  return make_guarded<DumpCACElements>("dump", lmp, narg, arg);
+}
+
+}  // namespace cac

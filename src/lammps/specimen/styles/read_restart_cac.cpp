@@ -1,0 +1,40 @@
+// Stands in front of the stock read_restart command. LAMMPS hands a fix its saved state only when
+// the script defines it again, and no script defines the specimen's.
+#include "group.h"
+#include "lammps/common/make_style.h"
+#include "lammps/specimen/specimen_fix.h"
+#include "lammps/specimen/tallies.h"
+#include "read_restart.h"
+
+namespace cac {
+
+void restore_specimen(LAMMPS *lmp) {
+  LAMMPS_NS::Modify &modify = *lmp->modify;
+  const bool may_have_one = modify.nfix_restart_peratom > 0 && lmp->group->find(kFreeGroup) >= 0;
+  if (!may_have_one || modify.fix_map->count(SpecimenFix::kStyle) == 0 ||
+      Matter::find(lmp) != nullptr)
+    return;
+  if (SpecimenFix::define(lmp).restart_reset != 0) {
+    define_tallies(lmp);
+  } else {
+    modify.delete_fix(SpecimenFix::kId);
+  }
+}
+
+namespace {
+
+class ReadRestartCAC : public LAMMPS_NS::Command {
+ public:
+  explicit ReadRestartCAC(LAMMPS *host) : Command(host) {}
+
+  void command(int narg, char **arg) override {
+    LAMMPS_NS::ReadRestart(lmp).command(narg, arg);
+    restore_specimen(lmp);
+  }
+};
+
+}  // namespace
+
+LAMMPS_NS::Command *make_read_restart(LAMMPS *lmp) { return new ReadRestartCAC(lmp); }
+
+}  // namespace cac

@@ -1,0 +1,67 @@
+#include "lammps/specimen/tallies.h"
+
+#include "compute.h"
+#include "modify.h"
+#include "support/error.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::Compute;
+using LAMMPS_NS::LAMMPS;
+
+struct Tally {
+  const char *id;
+  const char *definition;
+};
+
+constexpr Tally kEnergy{"cac_pe", "pe pair"}, kAtomEnergy{"cac_pe_atom", "pe/atom pair"},
+    kAtomStress{"cac_stress_atom", "stress/atom NULL pair"};
+
+Compute &find(LAMMPS *lmp, const Tally &tally) {
+  if (Compute *compute = lmp->modify->get_compute_by_id(tally.id)) return *compute;
+  throw InputError("the specimen needs its compute ", tally.id, ". Do not uncompute it");
+}
+
+void require_tallied(const LAMMPS *lmp, LAMMPS_NS::bigint tallied) {
+  if (tallied == lmp->update->ntimestep) return;
+  throw InputError("the pair style has not worked out stresses at step ", lmp->update->ntimestep,
+                   ". Put 'run 0' before this, or use the value in thermo_style or fix ave/time");
+}
+
+}  // namespace
+
+void define_tallies(LAMMPS *lmp) {
+  for (const auto [id, definition] : {kEnergy, kAtomEnergy, kAtomStress}) {
+    if (lmp->modify->get_compute_by_id(id) != nullptr) continue;
+    lmp->modify->add_compute(message(id, " all ", definition));
+  }
+}
+
+void request_potential_energy(LAMMPS *lmp, LAMMPS_NS::bigint step) {
+  find(lmp, kEnergy).addstep(step);
+}
+
+void request_atom_tallies(LAMMPS *lmp, LAMMPS_NS::bigint step) {
+  find(lmp, kAtomEnergy).addstep(step);
+  find(lmp, kAtomStress).addstep(step);
+}
+
+double potential_energy(LAMMPS *lmp) {
+  require_tallied(lmp, lmp->update->eflag_global);
+  return find(lmp, kEnergy).compute_scalar();
+}
+
+AtomTallies atom_tallies(LAMMPS *lmp) {
+  require_tallied(lmp, lmp->update->eflag_atom);
+  require_tallied(lmp, lmp->update->vflag_atom);
+  Compute &stress = find(lmp, kAtomStress), &energy = find(lmp, kAtomEnergy);
+  for (Compute *compute : {&stress, &energy}) {
+    compute->compute_peratom();
+    compute->invoked_flag |= Compute::INVOKED_PERATOM;
+  }
+  return {stress.array_atom, energy.vector_atom};
+}
+
+}  // namespace cac

@@ -1,0 +1,26 @@
+// The pair style's energies and stresses, through stock computes that the specimen defines.
+//
+// A pair style tallies them only on steps for which a compute has asked. When an output uses one of
+// our computes, LAMMPS sees that these were used as well, and asks for that output's next step.
+#pragma once
+
+#include "lammps.h"
+#include "lmptype.h"
+
+namespace cac {
+
+void define_tallies(LAMMPS_NS::LAMMPS *lmp);
+
+void request_potential_energy(LAMMPS_NS::LAMMPS *lmp, LAMMPS_NS::bigint step);
+void request_atom_tallies(LAMMPS_NS::LAMMPS *lmp, LAMMPS_NS::bigint step);
+
+struct AtomTallies {
+  double **stress = nullptr;  // as compute stress/atom has it, without the kinetic part
+  double *energy = nullptr;
+};
+
+// Collective. Both throw unless this step has the tallies.
+double potential_energy(LAMMPS_NS::LAMMPS *lmp);
+AtomTallies atom_tallies(LAMMPS_NS::LAMMPS *lmp);
+
+}  // namespace cac

@@ -1,0 +1,196 @@
+// fix cac/conveyor and fix cac/coarsen/refine on a specimen.
+#include <optional>
+
+#include "comm.h"
+#include "lammps/common/atoms.h"
+#include "lammps/common/window_fix.h"
+#include "lammps/specimen/compatibility.h"
+#include "lammps/specimen/ends.h"
+#include "lammps/specimen/feeder.h"
+#include "lammps/specimen/specimen_fix.h"
+#include "lammps/specimen/tallies.h"
+#include "specimen/window/pace.h"
+#include "update.h"
+
+namespace cac {
+namespace {
+
+using Detail = LocalSpecimen::Detail;
+
+constexpr double kUsualHold = 0.75;
+constexpr double kFewestStepsPerMove = 3;
+
+std::optional<double> hold_of(const WindowOptions &options) {
+  if (options.tracked.empty()) return std::nullopt;
+  return options.hold.value_or(kUsualHold);
+}
+
+// A move's energy is the change of econserve across it. LAMMPS must be asked a step ahead for the
+// potential energy, so a move takes three steps: one to ask, one to measure, and one to move.
+class SpecimenWindow : public WindowFix {
+ public:
+  SpecimenWindow(const FixCommand &command, const WindowOptions &options)
+      : WindowFix(command, options), pace_(hold_of(options)) {
+    nevery = 1;
+    if (options.stride)
+      throw InputError("'stride' serves chains only. Leave it out: a specimen moves by one slice");
+    const Specimen &matter = specimen();
+    if (!keeps_matter() &&
+        (matter.has_elements(kLeft) || matter.queue.last_serial != Queue::kEndless)) {
+      throw InputError(
+          "this specimen has elements. Use fix cac/coarsen/refine, or 'create_specimen atoms "
+          "LENGTH' alone");
+    }
+    if (keeps_matter() && matter.queue.last_serial == Queue::kEndless) {
+      throw InputError(
+          "there are no elements ahead to move into. Add some after 'atoms' in create_specimen, or "
+          "use fix cac/conveyor");
+    }
+  }
+
+  int setmask() override {
+    using namespace LAMMPS_NS::FixConst;
+    return INITIAL_INTEGRATE | PRE_EXCHANGE | END_OF_STEP;
+  }
+
+  void init() override {
+    WindowFix::init();
+    if (update->whichflag == 0) return;
+    guard([&] {
+      check_moving_run(specimen());
+      feeder_.emplace(specimen());
+      feeder_->learn_groups();
+    });
+  }
+
+  void setup(int /*vflag*/) override {
+    guard([&] {
+      set_speed();
+      if (stage_ == kAsked) ask();
+      if (stage_ == kMeasured) measure();  // again, since the script may have changed the atoms
+    });
+  }
+
+  void initial_integrate(int /*vflag*/) override {
+    if (!arrived()) pace_.tick(update->dt);
+  }
+
+  void pre_exchange() override {
+    if (stage_ == kMeasured) guard([&] { move(); });
+  }
+
+  void end_of_step() override {
+    guard([&] {
+      if (stage_ == kMoved) book();
+      if (arrived()) return;
+      if (options().speed.varies() && !tracks()) set_speed();
+      if (pace_.steering_due()) steer();
+      if (stage_ == kAsked) {
+        measure();
+      } else if (pace_.move_due(specimen())) {
+        ask();
+      }
+    });
+  }
+
+ private:
+  enum Stage { kIdle, kAsked, kMeasured, kMoved };
+
+  LocalSpecimen &specimen() const { return SpecimenFix::of(lmp).specimen(); }
+  bool keeps_matter() const { return options().kind == WindowOptions::kCoarsenRefine; }
+  bool arrived() const { return keeps_matter() && specimen().queue.at_end(specimen().slices); }
+  Detail rear_detail() const {
+    return specimen().has_atom_stress ? Detail::kStress : Detail::kMotion;
+  }
+
+  Progress progress() override {
+    return guarded(lmp, "fix", style, [&] {
+      return Progress{pace_.distance(), arrived() ? 0 : pace_.speed(),
+                      static_cast<double>(pace_.moves()), specimen().frame};
+    });
+  }
+
+  void set_speed() {
+    const double speed = given_speed(),
+                 fastest = specimen().slices.mean_length() / (kFewestStepsPerMove * update->dt);
+    if (speed > fastest) {
+      throw InputError("the speed ", speed, " is more than a slice in ", kFewestStepsPerMove,
+                       " steps. Keep it under ", fastest, ", or shorten the time step");
+    }
+    pace_.prepare(specimen(), speed);
+  }
+
+  void steer() {
+    const SliceTable table = specimen().sum_slices(specimen().queue.free, Detail::kMotion);
+    const auto front =
+        find_front_among_atoms(specimen(), table, tracked_wave().value_or(Wave::kLast));
+    if (const auto warning = pace_.steer(specimen(), front))
+      warn(message("at step ", update->ntimestep, " ", *warning));
+  }
+
+  void ask() {
+    request_potential_energy(lmp, update->ntimestep + 1);
+    if (keeps_matter()) request_atom_tallies(lmp, update->ntimestep + 1);
+    stage_ = kAsked;
+  }
+
+  void measure() {
+    energy_before_ = specimen().conserved_energy();
+    if (keeps_matter()) {
+      rear_ = rear_state(specimen(), specimen().sum_slices(rear_slices(specimen()), rear_detail()),
+                         units_of(lmp));
+    }
+    request_potential_energy(lmp, next_reneighbor = update->ntimestep + 1);
+    stage_ = kMeasured;
+  }
+
+  void move() {
+    LocalSpecimen &matter = specimen();
+    rear_.stress = SpecimenFix::of(lmp).watch().smooth_traction(matter, kLeft);
+    const SliceTable table = matter.sum_slices(slices_to_advance(matter), Detail::kMotion);
+    const Advance move = advance(matter, table, {keeps_matter(), right_end_is_free(lmp), rear_});
+    if (feeder_) feeder_->apply(move);
+    announce_changed_groups(*lmp);
+    pace_.count_move(move.distance);
+    stage_ = kMoved;
+    if (arrived()) report_arrival();
+  }
+
+  void book() {
+    const double added = specimen().conserved_energy() - energy_before_;
+    if (comm->me == 0) book_added_energy(added);
+    stage_ = kIdle;
+  }
+
+  void report_arrival() const {
+    const Specimen &matter = specimen();
+    note(lmp, message("fix ", style, ": at step ", update->ntimestep,
+                      " the window has reached the end, and stays",
+                      matter.queue.open ? ". The end is now a free surface of atoms" : ""));
+    const auto [stress, modulus] = matter.law.response(0);
+    if (matter.queue.open && std::abs(stress) > 0.002 * modulus) {
+      warn(message("the sample is under the stress ", stress * units_of(lmp).nktv2p,
+                   ", which a free surface lets go, so a wave starts there. Prepare the sample at "
+                   "zero stress"));
+    }
+  }
+
+  void save_or_restore(Record &record) override {
+    pace_.save_or_restore(record);
+    record(stage_);
+  }
+
+  Pace pace_;
+  std::optional<Feeder> feeder_;
+  Stage stage_ = kIdle;
+  double energy_before_ = 0;
+  RearState rear_;
+};
+
+}  // namespace
+
+LAMMPS_NS::Fix *SpecimenFix::make_window(const FixCommand &command, const WindowOptions &options) {
+  return new SpecimenWindow(command, options);
+}
+
+}  // namespace cac

@@ -1,0 +1,192 @@
+#include "specimen/material/load_test.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "specimen/material/curve_fit.h"
+
+namespace cac {
+namespace {
+
+constexpr Interval kWholeRange{-0.3, 0.25}, kShortRange{-0.06, 0.03};
+constexpr double kRowSpacing = 0.005;
+constexpr double kFastestRamp = 0.0025;      // strain per block
+constexpr double kStrainPerCrossing = 0.01;  // while sound crosses the sample, so pores can follow
+constexpr double kYieldMargin = 0.01;
+constexpr double kSoftest = 0.15;  // the law ends where its modulus is this share of that at rest
+constexpr double kWantedError = 0.005;  // of the modulus; that of the sound speed is half
+constexpr int kMostCycles = 24;
+
+struct Statistics {
+  double mean = 0;
+  double deviation = 0;
+};
+
+Statistics statistics(const std::vector<Reading> &readings, double Reading::*quantity) {
+  const auto count = static_cast<double>(readings.size());
+  double mean = 0, squares = 0;
+  for (const Reading &reading : readings) mean += reading.*quantity / count;
+  for (const Reading &reading : readings) squares += std::pow(reading.*quantity - mean, 2);
+  return {mean, std::sqrt(squares / (count - 1))};
+}
+
+// Watches one ramp for the first sign that the sample will not spring back.
+class YieldWatch {
+ public:
+  YieldWatch(const RestState &rest, double spacing)
+      : rest_(rest),
+        diffuses_(rest.diffuses(spacing)),
+        most_slip_(2 * rest.slip + 0.015 * spacing * spacing) {}
+
+  // The strain at which it gave way, if it now has.
+  std::optional<double> yield_strain(const Reading &reading) {
+    // A liquid's atoms slip all the time, and its shear stress is only noise.
+    const double load = std::copysign(1, -reading.strain) *
+                        ((diffuses_ ? reading.pressure : reading.stress()) - rest_.stress);
+    const double noise =
+        diffuses_ ? rest_.pressure_noise : std::hypot(rest_.pressure_noise, rest_.deviator_noise);
+    if (load > peak_load_) {
+      peak_load_ = load;
+      peak_strain_ = reading.strain;
+    }
+    if (!(load >= peak_load_ - 8 * noise - 0.02 * peak_load_)) return peak_strain_;
+    if (!diffuses_ && reading.slip > most_slip_) return peak_strain_;
+    return std::nullopt;
+  }
+
+ private:
+  const RestState &rest_;
+  bool diffuses_;
+  double most_slip_;
+  double peak_load_ = 0;
+  double peak_strain_ = 0;
+};
+
+// Adds the readings of a ramp towards `goal`, and returns the strain up to which they hold.
+double ramp(Press &press, YieldWatch watch, double goal, double step,
+            std::vector<Reading> &readings) {
+  press.reset();
+  const auto blocks = static_cast<int>(std::ceil(std::abs(goal) / step));
+  for (int block = 1; block <= blocks; ++block) {
+    readings.push_back(press.strain_to(goal * block / blocks));
+    const auto yield = watch.yield_strain(readings.back());
+    if (!yield) continue;
+    const double limit = std::max(std::abs(*yield) - kYieldMargin, std::abs(*yield) / 2);
+    while (readings.back().strain * goal > 0 && std::abs(readings.back().strain) > limit)
+      readings.pop_back();
+    return std::copysign(limit, goal);
+  }
+  return goal;
+}
+
+class Fit {
+ public:
+  explicit Fit(const std::vector<Reading> &readings)
+      : pressure_(points(readings, &Reading::pressure), false),
+        deviator_(points(readings, &Reading::deviator), true),
+        temperature_(points(readings, &Reading::temperature), false) {}
+
+  double modulus(double strain) const { return -pressure_.slope(strain) - deviator_.slope(strain); }
+  double modulus_error() const {
+    return std::hypot(pressure_.slope_error(), deviator_.slope_error()) / std::abs(modulus(0));
+  }
+
+  Isentrope::Row row(double strain, int dimensions) const {
+    const double deviator = deviator_.value(strain);
+    return {strain, pressure_.value(strain) + deviator, modulus(strain),
+            deviator * dimensions / (2 * (dimensions - 1)),
+            std::max(temperature_.value(strain), 0.0)};
+  }
+
+ private:
+  static std::vector<StrainCurve::Point> points(const std::vector<Reading> &readings,
+                                                double Reading::*quantity) {
+    std::vector<StrainCurve::Point> result;
+    result.reserve(readings.size());
+    for (const Reading &reading : readings)
+      result.push_back({reading.strain, reading.rate, reading.*quantity});
+    return result;
+  }
+
+  StrainCurve pressure_;
+  StrainCurve deviator_;  // apart, since in a liquid it adds nothing but noise
+  StrainCurve temperature_;
+};
+
+// How many rows the law has on one side of zero.
+int rows_towards(double limit, const Fit &fit) {
+  int rows = 1;
+  while ((rows + 1) * kRowSpacing <= std::abs(limit) + 1e-9 &&
+         fit.modulus(std::copysign((rows + 1) * kRowSpacing, limit)) > kSoftest * fit.modulus(0)) {
+    ++rows;
+  }
+  return rows;
+}
+
+}  // namespace
+
+RestState::RestState(std::vector<Reading> blocks) : readings(std::move(blocks)) {
+  const Statistics pressure = statistics(readings, &Reading::pressure),
+                   deviator = statistics(readings, &Reading::deviator);
+  const double deviator_error =
+      deviator.deviation / std::sqrt(static_cast<double>(readings.size()));
+  // As in the fit, a deviator that is only noise is left out.
+  stress = pressure.mean + (std::abs(deviator.mean) > 4 * deviator_error ? deviator.mean : 0);
+  temperature = statistics(readings, &Reading::temperature).mean;
+  slip = readings.back().slip;
+  pressure_noise = pressure.deviation;
+  deviator_noise = deviator.deviation;
+}
+
+LoadTest run_load_test(Press &press, const Sample &sample, const RestState &rest,
+                       const LoadPlan &plan) {
+  const auto require_stiff = [](double modulus) {
+    if (modulus > 0) return;
+    throw InputError("the sample does not resist a squeeze along x, so it carries no wave. Check ",
+                     "the pair style and the density, and equilibrate the sample first");
+  };
+  require_stiff(plan.instant_modulus);
+  const double longest =
+      std::max({sample.size[0], sample.size[1], sample.dimensions == 3 ? sample.size[2] : 0});
+  const double crossing =
+      longest / std::sqrt(plan.instant_modulus / sample.density()) / plan.block_time;  // in blocks
+  const double step =
+      plan.thorough ? std::min(kFastestRamp, kStrainPerCrossing / crossing) : kFastestRamp;
+
+  std::vector<Reading> readings = rest.readings;
+  const Interval goal = plan.thorough ? kWholeRange : kShortRange;
+  const YieldWatch watch(rest, sample.spacing());
+  const double low = ramp(press, watch, goal.low, step, readings),
+               high = ramp(press, watch, goal.high, step, readings);
+
+  const double amplitude =
+      std::min({std::max(100 * rest.pressure_noise / plan.instant_modulus, 0.004), 0.05,
+                std::max(0.5 * std::min(-low, high), 0.002)});
+  const auto period = static_cast<int>(std::max(40.0, 8 * crossing));
+  Fit fit(readings);
+  // One cycle is always worth its time: the ramps pass through zero strain only as they start.
+  for (int cycle = 0;
+       plan.thorough && cycle < kMostCycles && (cycle == 0 || fit.modulus_error() > kWantedError);
+       ++cycle) {
+    if (cycle == 0) press.reset();
+    for (int block = 1; block <= period; ++block) {
+      readings.push_back(press.strain_to(-amplitude * std::sin(2 * M_PI * block / period)));
+    }
+    fit = Fit(readings);
+  }
+  require_stiff(std::min({fit.modulus(-kRowSpacing), fit.modulus(0), fit.modulus(kRowSpacing)}));
+
+  const int squeezed = rows_towards(std::min(low, -kRowSpacing), fit),
+            stretched = rows_towards(std::max(high, kRowSpacing), fit);
+  std::vector<Isentrope::Row> rows;
+  for (int k = -squeezed; k <= stretched; ++k)
+    rows.push_back(fit.row(k * kRowSpacing, sample.dimensions));
+  LoadTest test{Isentrope(std::move(rows)), fit.modulus_error()};
+  test.law.pin(rest.stress);
+  test.yielded[kLeft] = test.law.measured().low > goal.low + kRowSpacing / 2;
+  test.yielded[kRight] = test.law.measured().high < goal.high - kRowSpacing / 2;
+  return test;
+}
+
+}  // namespace cac

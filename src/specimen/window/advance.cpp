@@ -1,0 +1,91 @@
+#include "specimen/window/advance.h"
+
+namespace cac {
+namespace {
+
+constexpr Index kRearSlices = 4;
+
+double middle(const Specimen &specimen, Index slice) {
+  return (specimen.face(slice) + specimen.face(slice + 1)) / 2;
+}
+
+double centre_of_mass(const Specimen &specimen, Index slice) {
+  double mass = 0, moment = 0;
+  for (Index serial = specimen.slices.start(slice); serial < specimen.slices.start(slice + 1);
+       ++serial) {
+    mass += specimen.sample.atom(serial).mass;
+    moment += specimen.sample.atom(serial).mass * (specimen.x0(serial) - specimen.face(slice));
+  }
+  return specimen.face(slice) + moment / mass;
+}
+
+// The first free slice joins the rear band, and the last of that band joins the pad.
+void advance_rear(Specimen &specimen, const SliceTable &table, const AdvanceOptions &options) {
+  Bar &bar = specimen.bars[kLeft];
+  const Index leaving = specimen.queue.mobile().begin;
+  const SliceSums &joining = table[specimen.queue.free.begin];
+  const double mass = joining.mass() / specimen.sample.area(),
+               length = specimen.slices.length(leaving);
+  if (!options.keeps_matter) return bar.pass_through(mass, joining.velocity());
+
+  if (!specimen.has_elements(kLeft)) {
+    bar.start_elements(specimen.interface(kLeft), options.rear.stress, specimen.law);
+  }
+  const double stretch =
+      table[leaving + 1].mean_displacement() - table[leaving].mean_displacement();
+  const double strain = stretch / (middle(specimen, leaving + 1) - middle(specimen, leaving));
+  bar.take(mass, joining.velocity(), {length, strain, options.rear.shear, options.rear.temperature},
+           specimen.law);
+}
+
+}  // namespace
+
+Range rear_slices(const Specimen &specimen) {
+  return {specimen.queue.free.begin, specimen.queue.free.begin + kRearSlices};
+}
+
+RearState rear_state(const Specimen &specimen, const SliceTable &table, const Units &units) {
+  const std::vector<Cell> cells = slice_cells(specimen, table, units);
+  Profile profile({cells.front().reference.low, cells.back().reference.high}, 1);
+  for (const Cell &cell : cells) profile.add(cell);
+  const MeanState mean = profile.mean(0, units);
+  return {0, mean.shear / units.nktv2p, mean.temperature};
+}
+
+Range slices_to_advance(const Specimen &specimen) {
+  return {specimen.queue.mobile().begin, specimen.queue.mobile().end + 1};
+}
+
+Advance advance(Specimen &specimen, const SliceTable &table, const AdvanceOptions &options) {
+  Queue &queue = specimen.queue;
+  Bar &ahead = specimen.bars[kRight];
+  const Index thawing = queue.mobile().end;
+  advance_rear(specimen, table, options);
+
+  Advance result;
+  result.distance = specimen.slices.length(queue.free.begin);
+  if (specimen.has_elements(kRight)) {
+    ahead.give(specimen.slices.length(thawing),
+               table[queue.free.end].mass() / specimen.sample.area());
+    result.feed.strain = ahead.elements().front().strain;
+  }
+  queue.free = queue.free.shifted(1);
+  result.shift = specimen.interface(kRight) + table[thawing].mean_displacement() - specimen.home;
+  result.feed.anchor = centre_of_mass(specimen, thawing);
+  result.feed.displacement = table[thawing].mean_displacement() - result.shift;
+  specimen.frame += result.shift;
+  result.released = {thawing, thawing + 1};
+
+  if (queue.at_end(specimen.slices)) {
+    ahead.end_elements();
+    if (options.opens) {
+      result.joined = {queue.free.end, thawing};
+      result.released.end = queue.free.end = specimen.slices.of(queue.last_serial);
+      queue.open = true;
+    }
+  }
+  result.velocity = ahead.velocities().front();
+  return result;
+}
+
+}  // namespace cac

@@ -1,0 +1,161 @@
+#include "specimen/window/cells.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cac {
+namespace {
+
+// The displacement of each face, between those of the slices on either side.
+std::vector<double> face_displacements(const Specimen &specimen, const SliceTable &table,
+                                       Range slices) {
+  std::vector<double> middle;
+  for (Index k = slices.begin; k < slices.end; ++k) {
+    // A script may have deleted all the atoms of a free slice.
+    middle.push_back(table[k].mass() > 0 ? table[k].mean_displacement()
+                     : middle.empty()    ? 0
+                                         : middle.back());
+  }
+  std::vector<double> faces(middle.size() + 1);
+  for (Index k = 1; k < slices.size(); ++k) {
+    const double left = specimen.slices.length(slices.begin + k - 1),
+                 right = specimen.slices.length(slices.begin + k);
+    faces[k] = between(middle[k - 1], middle[k], left / (left + right));
+  }
+  faces.front() = 2 * middle.front() - faces[1];
+  faces.back() = 2 * middle.back() - faces.end()[-2];
+  return faces;
+}
+
+// Adds what the slice's thermal motion and its forces make of a cell that has its shape.
+void add_state(Cell &cell, const SliceSums &sums, const Specimen &specimen, const Units &units) {
+  const int dimensions = specimen.sample.dimensions;
+  const double atoms = sums.motion[0].count,
+               volume = specimen.sample.area() * cell.reference.length();
+  Vector3 kt{}, stress{};
+  // Neighbouring slices of a liquid mix, and their centres may come very close.
+  cell.stress_weight = std::max(1 + cell.strain, 0.05);
+  for (int d = 0; d < dimensions; ++d) {
+    kt[d] = sums.motion[d].thermal_squares() / std::max(sums.motion[d].freedom(), 1.0);
+    stress[d] = (atoms * kt[d] + sums.virial[d]) / (volume * cell.stress_weight) * units.nktv2p;
+  }
+  cell.stress = stress[0];
+  cell.shear = (stress[0] - (stress[1] + stress[2]) / (dimensions - 1)) / 2;
+  cell.temperature_along = kt[0] / units.boltz;
+  cell.temperature_across = (kt[1] + kt[2]) / (dimensions - 1) / units.boltz;
+  cell.temperature = (kt[0] + kt[1] + kt[2]) / dimensions / units.boltz;
+  const double mass = sums.mass() / units.mvv2e;
+  cell.reference_density = mass / volume * units.mv2d;
+  cell.energy = mass > 0 ? (sums.potential + atoms * (kt[0] + kt[1] + kt[2]) / 2) / mass : 0;
+}
+
+double middle_of_free_atoms(const Specimen &specimen) {
+  return (specimen.face(specimen.queue.free.begin) + specimen.face(specimen.queue.free.end)) / 2;
+}
+
+// The foremost place where the nodes' velocity falls through half of a jump that stands out.
+std::optional<Front> front_in_elements(const Specimen &specimen) {
+  const Bar &bar = specimen.bars[kRight];
+  const std::vector<double> &v = bar.velocities();
+  const double ahead = v.back(), jump = v.front() - ahead;
+  const double kt = 2 * specimen.sample.kinetic_energy / specimen.sample.dimensions;
+  const double noise =
+      std::sqrt(kt / (specimen.density * specimen.sample.area() * specimen.sample.cutoff));
+  if (!(jump > 6 * noise + 1e-4 * specimen.sound_speed())) return std::nullopt;
+
+  std::size_t k = v.size() - 1;
+  while (v[k] < ahead + jump / 2) --k;
+  double position = specimen.interface(kRight), flow = 0;
+  for (std::size_t j = 0; j < k; ++j) {
+    position += bar.elements()[j].length;
+    flow += v[j] * bar.elements()[j].length;
+  }
+  const double behind = k > 0 ? flow / (position - specimen.interface(kRight)) : v.front();
+  const double length = bar.elements()[k].length, slope = (v[k] - v[k + 1]) / length;
+  const double centre = position + (v[k] - ahead - jump / 2) / slope;
+  return Front{centre, jump / 2 / slope, behind, ahead, centre - middle_of_free_atoms(specimen)};
+}
+
+}  // namespace
+
+std::vector<Cell> slice_cells(const Specimen &specimen, const SliceTable &table,
+                              const Units &units) {
+  const Range slices = table.slices;
+  const std::vector<double> moved = face_displacements(specimen, table, slices);
+  std::vector<Cell> cells(slices.size());
+  for (Index k = 0; k < slices.size(); ++k) {
+    Cell &cell = cells[k];
+    const SliceSums &sums = table[slices.begin + k];
+    cell.reference = {specimen.face(slices.begin + k), specimen.face(slices.begin + k + 1)};
+    cell.x[kLeft] = cell.reference.low + moved[k];
+    cell.x[kRight] = cell.reference.high + moved[k + 1];
+    cell.v[kLeft] = cell.v[kRight] = sums.velocity();
+    cell.strain = (moved[k + 1] - moved[k]) / cell.reference.length();
+    add_state(cell, sums, specimen, units);
+  }
+  return cells;
+}
+
+std::vector<Cell> element_cells(const Specimen &specimen, Side side, double x, const Units &units) {
+  const Bar &bar = specimen.bars[side];
+  const Side inner = side == kLeft ? kRight : kLeft;
+  std::vector<Cell> cells(bar.elements().size());
+  double reference = specimen.interface(side);
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const Element &element = bar.elements()[k];
+    const Isentrope::Row on_law = specimen.law.at(element.strain);
+    Cell &cell = cells[k];
+    const double next = reference + outwards(side) * element.length;
+    cell.reference = {std::min(reference, next), std::max(reference, next)};
+    reference = next;
+    cell.strain = element.strain + element.plastic_strain;
+    cell.x[inner] = x;
+    cell.x[side] = x += outwards(side) * element.length * (1 + cell.strain);
+    cell.v[inner] = bar.velocities()[k];
+    cell.v[side] = bar.velocities()[k + 1];
+    cell.stress = element.stress * units.nktv2p;
+    cell.shear = (on_law.shear + element.extra_shear) * units.nktv2p;
+    cell.stress_weight = 1 + cell.strain;
+    cell.reference_density = specimen.density / units.mvv2e * units.mv2d;
+    cell.temperature = cell.temperature_along = cell.temperature_across =
+        on_law.temperature + element.extra_temperature;
+  }
+  return cells;
+}
+
+std::optional<Front> find_front_among_atoms(const Specimen &specimen, const SliceTable &table,
+                                            Wave wave) {
+  // Weighing by mass makes the noise alike in all slices of an alloy.
+  const double atom_mass =
+      specimen.density * specimen.sample.volume() / static_cast<double>(specimen.sample.count());
+  const Range free = specimen.queue.free;
+  BinnedVelocities bins{{0}, {}, 0};
+  std::vector<double> faces{specimen.face(free.begin)};
+  for (Index k = free.begin; k < free.end; ++k) {
+    const HeatSums &along = table[k].motion[0];
+    if (along.count == 0) continue;
+    bins.edges.push_back(bins.edges.back() + along.mass / atom_mass);
+    bins.sums.push_back(along.momentum / atom_mass);
+    bins.squares += along.squares / atom_mass;
+    faces.push_back(specimen.face(k + 1));
+  }
+  std::optional<Front> front = fit_wave(bins, wave);
+  if (!front) return front;
+  const auto k =
+      std::upper_bound(bins.edges.begin(), bins.edges.end(), front->centre) - bins.edges.begin();
+  front->centre =
+      between(faces[k - 1], faces[k],
+              (front->centre - bins.edges[k - 1]) / (bins.edges[k] - bins.edges[k - 1]));
+  front->width *= (faces.back() - faces.front()) / bins.edges.back();
+  front->offset = front->centre - middle_of_free_atoms(specimen);
+  return front;
+}
+
+std::optional<Front> find_front(const Specimen &specimen, const SliceTable &table, Wave wave) {
+  if (wave == Wave::kFirst && specimen.has_elements(kRight)) {
+    if (const auto front = front_in_elements(specimen)) return front;
+  }
+  return find_front_among_atoms(specimen, table, wave);
+}
+
+}  // namespace cac

@@ -1,0 +1,169 @@
+#include "specimen/window/layout.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cac {
+namespace {
+
+// In cutoffs.
+constexpr double kBand = 1.5;
+constexpr double kPad = 2;
+constexpr double kShortestWindow = 6;
+
+// The rear pad is made of shocked slices, which may have lost a third of their thickness.
+constexpr double kRearPadFactor = 1.5;
+
+constexpr Index kFewestFreeSlices = 10;
+constexpr double kMostElements = 1e7;
+
+double total_length(const std::vector<ElementPart> &parts) {
+  double length = 0;
+  for (const ElementPart &part : parts) length += part.length;
+  return length;
+}
+
+// A geometric series' mean is the logarithmic mean of its ends.
+double element_count(const ElementPart &part) {
+  const double ratio = std::log(part.last / part.first);
+  return part.length / (std::abs(ratio) < 1e-9 ? part.first : (part.last - part.first) / ratio);
+}
+
+struct MovingElement {
+  double length;
+  double velocity;
+};
+
+void append(std::vector<MovingElement> &elements, ElementPart part, double thinnest) {
+  part.first = std::max(part.first, thinnest);
+  part.last = std::max(part.last, thinnest);
+  const Index count = std::max<Index>(std::llround(std::floor(element_count(part) + 1e-6)), 1);
+  std::vector<double> lengths(count);
+  double sum = 0;
+  for (Index k = 0; k < count; ++k) {
+    sum += lengths[k] =
+        std::pow(part.last / part.first,
+                 static_cast<double>(k) / static_cast<double>(std::max<Index>(count - 1, 1)));
+  }
+  for (const double length : lengths)
+    elements.push_back({length * part.length / sum, part.velocity});
+}
+
+// The gentlest grading that these elements keep to.
+Spacing spacing_of(const std::vector<MovingElement> &outwards, double thinnest) {
+  const double first = std::max(outwards.front().length, thinnest);
+  Spacing spacing{thinnest, first, 0, first};
+  double distance = 0;
+  for (const MovingElement &element : outwards) {
+    if (element.length > 1.05 * first)
+      spacing.growth = std::max(spacing.growth, (element.length - first) / distance);
+    spacing.widest = std::max(spacing.widest, element.length);
+    distance += element.length;
+  }
+  return spacing;
+}
+
+// Each node gets the momentum of the matter that is lumped on it.
+Bar make_bar(const Specimen &specimen, Side side, const std::vector<MovingElement> &outwards,
+             double atoms_velocity, Spacing spacing) {
+  const Range band = specimen.queue.band_slices(side);
+  MovingElement inner{2 * (specimen.face(band.end) - specimen.face(band.begin)), atoms_velocity};
+  std::vector<Element> elements;
+  std::vector<double> velocities;
+  for (const MovingElement &outer : outwards) {
+    elements.push_back({outer.length, 0, specimen.law.response(0).stress, 0, 0, 0});
+    velocities.push_back(
+        between(inner.velocity, outer.velocity, outer.length / (inner.length + outer.length)));
+    inner = outer;
+  }
+  velocities.push_back(inner.velocity);
+  return {side, specimen.density, std::move(elements), std::move(velocities), spacing};
+}
+
+Queue make_queue(const Specimen &specimen, const Layout &layout) {
+  const Slices &slices = specimen.slices;
+  const double cutoff = specimen.sample.cutoff, pad = layout.pad.value_or(kPad * cutoff);
+  Queue queue;
+  queue.band = slices.spanning(kBand * cutoff);
+  queue.rear_pad = slices.spanning(kRearPadFactor * pad);
+  queue.free.begin = queue.rear_pad + queue.band;
+  queue.free.end = slices.nearest_face(slices.face(queue.free.begin) + layout.atoms);
+  if (queue.free.size() < kFewestFreeSlices) {
+    throw InputError("'atoms ", layout.atoms, "' is only ", queue.free.size(),
+                     " slices, and a window needs ", kFewestFreeSlices, ". Use 'atoms ",
+                     std::ceil((kFewestFreeSlices + 1) * slices.mean_length()), "' or more");
+  }
+  queue.atoms = slices.most_atoms(queue.mobile().end + std::max<Index>(slices.spanning(pad), 2));
+  return queue;
+}
+
+}  // namespace
+
+void check_layout(const Layout &layout, double cutoff) {
+  if (layout.atoms < kShortestWindow * cutoff) {
+    throw InputError("'atoms ", layout.atoms, "' is too short a window for the cutoff ", cutoff,
+                     ". Use 'atoms ", std::ceil(kShortestWindow * cutoff), "' or more");
+  }
+  if (layout.pad && *layout.pad < cutoff) {
+    throw InputError("'pad ", *layout.pad, "' is thinner than the cutoff. Use 'pad ", cutoff,
+                     "' or more");
+  }
+  double count = 0;
+  for (const auto &parts : layout.elements) {
+    for (const ElementPart &part : parts) {
+      if (part.length < cutoff) {
+        throw InputError("a part of length ", part.length,
+                         " is thinner than an element can be. Make it ", cutoff, " or longer");
+      }
+      count += element_count(
+          {part.length, std::max(part.first, cutoff), std::max(part.last, cutoff), 0});
+    }
+  }
+  if (count > kMostElements) {
+    throw InputError("the parts have ", std::round(count), " elements, and the limit is ",
+                     kMostElements, ". Use 'graded' for the far ones");
+  }
+}
+
+bool lay_out(Specimen &specimen, const Layout &layout) {
+  const Slices &slices = specimen.slices;
+  Queue &queue = specimen.queue = make_queue(specimen, layout);
+  const double behind = total_length(layout.elements[kLeft]),
+               ahead = total_length(layout.elements[kRight]);
+  specimen.origin = behind > 0 ? behind - slices.face(queue.mobile().begin) : 0;
+  specimen.home = specimen.interface(kRight);
+
+  const double thinnest = 2 * slices.mean_length();
+  bool lengthened = false;
+  std::array<std::vector<MovingElement>, 2> outwards;
+  for (const Side side : {kLeft, kRight}) {
+    std::vector<ElementPart> parts = layout.elements[side];
+    if (side == kRight && ahead > 0) {
+      // The specimen ends with a whole slice, which a window may turn into a free surface.
+      const Index end = slices.nearest_face(slices.face(queue.mobile().end) + ahead);
+      queue.last_serial = slices.start(end);
+      if (queue.last_serial <= queue.atoms) {
+        throw InputError(
+            "the elements ahead, of length ", ahead, ", end within the pad. Make them longer than ",
+            std::ceil(slices.face(slices.of(queue.atoms) + 2) - slices.face(queue.mobile().end)),
+            ", or leave them out");
+      }
+      for (ElementPart &part : parts)
+        part.length *= (slices.face(end) - slices.face(queue.mobile().end)) / ahead;
+    }
+    for (const ElementPart &part : parts) {
+      lengthened = lengthened || std::min(part.first, part.last) < thinnest;
+      append(outwards[side], part, thinnest);
+    }
+  }
+  std::reverse(outwards[kLeft].begin(), outwards[kLeft].end());
+  for (const Side side : {kLeft, kRight}) {
+    // Elements that a window makes behind a piston are like those ahead.
+    const auto &model = outwards[side].empty() ? outwards[kRight] : outwards[side];
+    specimen.bars[side] = make_bar(specimen, side, outwards[side], layout.velocity,
+                                   model.empty() ? Spacing{} : spacing_of(model, thinnest));
+  }
+  return lengthened;
+}
+
+}  // namespace cac

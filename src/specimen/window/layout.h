@@ -1,0 +1,35 @@
+// Lays a specimen out from the parts that a script names.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "specimen/window/specimen.h"
+
+namespace cac {
+
+// Elements whose lengths go from `first` to `last` in geometric steps, from left to right.
+struct ElementPart {
+  double length = 0;
+  double first = 0;
+  double last = 0;
+  double velocity = 0;
+};
+
+struct Layout {
+  std::array<std::vector<ElementPart>, 2> elements;  // by side, each from left to right
+  double atoms = 0;                                  // the length of the free atoms
+  double velocity = 0;                               // and their velocity
+  std::optional<double> pad;
+
+  bool has_elements() const { return !elements[kLeft].empty() || !elements[kRight].empty(); }
+};
+
+// Throws if the layout cannot work with this cutoff. It needs no measurement, so it can come first.
+void check_layout(const Layout &layout, double cutoff);
+
+// Sets the queue, the bars and the positions of a specimen that has its sample, slices and law.
+// Returns whether some elements had to be made longer than they were asked to be.
+bool lay_out(Specimen &specimen, const Layout &layout);
+
+}  // namespace cac

@@ -1,0 +1,69 @@
+#include "specimen/window/pace.h"
+
+namespace cac {
+namespace {
+
+// Thermal noise can pass for a front once, but not so often in a row.
+constexpr int kSightingsToStart = 8;
+
+double free_length(const Specimen &specimen) {
+  return specimen.face(specimen.queue.free.end) - specimen.face(specimen.queue.free.begin);
+}
+
+}  // namespace
+
+void Pace::prepare(const Specimen &specimen, double given_speed) {
+  given_speed_ = given_speed;
+  if (!hold_ || steering_.started()) return;
+  const double length = free_length(specimen), least_room = 3 * specimen.slices.mean_length();
+  if (const double share = std::min(*hold_, 1 - *hold_); share * length < least_room) {
+    throw InputError("with 'hold ", *hold_, "' the front would be only ", share * length,
+                     " from a band, and it needs ", least_room,
+                     ". Hold it nearer to 0.5, or use 'atoms ",
+                     std::ceil(least_room / share + specimen.slices.mean_length()), "' or more");
+  }
+  // No shock is slower than sound, which is the better guess if the script has none.
+  steering_ = Steering(length, specimen.sound_speed(),
+                       given_speed > 0 ? given_speed : specimen.sound_speed());
+}
+
+double Pace::speed() const {
+  if (!hold_) return given_speed_;
+  return waiting_ ? 0 : steering_.speed();
+}
+
+void Pace::tick(double timestep) {
+  lag_ += speed() * timestep;
+  steering_.tick(timestep);
+}
+
+std::optional<std::string> Pace::steer(const Specimen &specimen,
+                                       const std::optional<Front> &front) {
+  const double length = free_length(specimen), hold = hold_.value_or(0.5);
+  std::optional<double> offset;
+  if (front) offset = front->offset - (hold - 0.5) * length - lag_;
+  if (waiting_) {
+    sightings_ = offset ? std::min(sightings_ + 1, kSightingsToStart) : 0;
+    waiting_ = sightings_ < kSightingsToStart || offset.value_or(0) < 0;
+    steering_.skip();
+    return std::nullopt;
+  }
+  return steering_.correct(offset, length * (offset.value_or(0) > 0 ? 1 - hold : hold));
+}
+
+bool Pace::move_due(const Specimen &specimen) const {
+  return lag_ >= specimen.slices.length(specimen.queue.free.begin);
+}
+
+void Pace::count_move(double distance) {
+  lag_ -= distance;
+  distance_ += distance;
+  ++moves_;
+}
+
+void Pace::save_or_restore(Record &record) {
+  steering_.save_or_restore(record);
+  record(waiting_, sightings_, lag_, distance_, moves_);
+}
+
+}  // namespace cac

@@ -29,7 +29,7 @@ def _start(run: Run, lmp: str) -> _Active:
     shutil.rmtree(run.folder, ignore_errors=True)
     run.folder.mkdir(parents=True)
     command = [lmp, "-in", str((EXAMPLES / run.job.script).resolve())]
-    for name, value in run.job.variables.items():
+    for name, value in {**run.job.variables, "examples": EXAMPLES.resolve()}.items():
         command += ["-var", name, str(value)]
     with (run.folder / "screen.txt").open("wb") as screen:
         process = subprocess.Popen(

@@ -48,6 +48,8 @@ class Run:
 
     def _fingerprint(self) -> dict[str, object]:
         script = (EXAMPLES / self.job.script).read_text(encoding="utf-8")
+        if sample := self.job.variables.get("sample"):
+            script += (EXAMPLES / f"in.{sample}").read_text(encoding="utf-8")
         return {"script": script, "variables": dict(self.job.variables)}
 
     def mark_finished(self, seconds: float) -> None:

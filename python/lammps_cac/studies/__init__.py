@@ -1,9 +1,7 @@
-"""The studies that `lammps-cac reproduce` knows: first the paper's, then those that go past it."""
+"""The studies that `lammps-cac reproduce` knows: the paper's, more of chains, and those of specimens."""
 
-from . import cost, equilibrium, impacts, packets, shocks, solitons, tracking
+from . import cost, equilibrium, impacts, packets, plastic, plates, shocks, solitons, steady, tracking
 
-STUDIES = {
-    study.name: study
-    for module in (equilibrium, packets, shocks, cost, tracking, impacts, solitons)
-    for study in module.STUDIES
-}
+_CHAINS = (equilibrium, packets, shocks, cost, tracking, impacts, solitons)
+_SPECIMENS = (steady, plastic, plates)
+STUDIES = {study.name: study for module in _CHAINS + _SPECIMENS for study in module.STUDIES}

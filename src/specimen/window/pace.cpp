@@ -35,6 +35,23 @@ double Pace::speed() const {
 void Pace::tick(double timestep) {
   lag_ += speed() * timestep;
   steering_.tick(timestep);
+  timed_ += timestep;
+}
+
+// The front's own speed over the last half of its way is a better start than any guess.
+void Pace::wait(const Specimen &specimen, std::optional<double> offset) {
+  const double length = free_length(specimen);
+  steering_.skip();
+  sightings_ = offset ? std::min(sightings_ + 1, kSightingsToStart) : 0;
+  if (!offset) return;
+  if (sightings_ == 1 || *offset < -hold_.value_or(0) * length / 2) {
+    timed_from_ = *offset;
+    timed_ = 0;
+  }
+  if (sightings_ < kSightingsToStart || *offset < 0) return;
+  waiting_ = false;
+  const double distance = *offset - timed_from_;
+  if (distance > length / 20) steering_ = Steering(length, specimen.sound_speed(), distance / timed_);
 }
 
 std::optional<std::string> Pace::steer(const Specimen &specimen,
@@ -43,9 +60,7 @@ std::optional<std::string> Pace::steer(const Specimen &specimen,
   std::optional<double> offset;
   if (front) offset = front->offset - (hold - 0.5) * length - lag_;
   if (waiting_) {
-    sightings_ = offset ? std::min(sightings_ + 1, kSightingsToStart) : 0;
-    waiting_ = sightings_ < kSightingsToStart || offset.value_or(0) < 0;
-    steering_.skip();
+    wait(specimen, offset);
     return std::nullopt;
   }
   return steering_.correct(offset, length * (offset.value_or(0) > 0 ? 1 - hold : hold));
@@ -63,7 +78,7 @@ void Pace::count_move(double distance) {
 
 void Pace::save_or_restore(Record &record) {
   steering_.save_or_restore(record);
-  record(waiting_, sightings_, lag_, distance_, moves_);
+  record(waiting_, sightings_, timed_from_, timed_, lag_, distance_, moves_);
 }
 
 }  // namespace cac

@@ -1,0 +1,137 @@
+"""Steady shocks in endless matter, against the equilibrium Hugoniot."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..plots import new_figure
+from ..reproduce.study import Findings, Job, Run, Runs, Study
+from .samples import COPPER, DIAMOND, LIQUID, SHEET, Sample, thermo, within
+
+
+@dataclass(frozen=True)
+class Shock:
+    sample: Sample
+    up: float
+    strain: float  # a first guess
+    atoms: float
+    time: float
+
+
+# Copper's goes on for more than a micrometre.
+SHOCKS = [
+    Shock(LIQUID, 2, -0.2, 60, 80),
+    Shock(COPPER, 5, -0.1, 400, 208),
+    Shock(DIAMOND, 12, -0.06, 200, 8),
+]
+QUICK_SHOCKS = [Shock(LIQUID, 2, -0.2, 30, 24)]
+
+
+def _shocks(runs: Runs) -> list[Shock]:
+    quick = runs["liquid"].number("time") == QUICK_SHOCKS[0].time
+    return QUICK_SHOCKS if quick else SHOCKS
+
+
+def steady_jobs(quick: bool) -> dict[str, Job]:
+    jobs = {}
+    for shock in QUICK_SHOCKS if quick else SHOCKS:
+        sample, steps = shock.sample, 3000 if quick else 8000
+        jobs[sample.name] = sample.job(
+            "in.piston", shock.atoms, up=shock.up, atoms=shock.atoms, time=shock.time
+        )
+        jobs[f"{sample.name}-stock"] = sample.equilibrium_job(shock.up, shock.strain, steps=steps)
+    return jobs
+
+
+def _equilibrium(stock: Run, shock: Shock) -> tuple[float, float, float]:
+    """Us, stress and temperature. The first two are scaled from the piston that the search reached."""
+    units = shock.sample.units
+    rest, stress = (thermo(stock, "Pxx", stage).mean() for stage in (0, -1))
+    strain = 1 - thermo(stock, "Lx", -1)[0] / thermo(stock, "Lx", 0)[0]
+    density = shock.sample.inertia(stock)
+    reached = np.sqrt((stress - rest) / units.nktv2p * strain / density)
+    if abs(reached / shock.up - 1) > 0.01:
+        raise ValueError(f"the search in {stock.folder} ended at the piston {reached}")
+    jump = (stress - rest) * shock.up / reached
+    return float(reached / strain), float(rest + jump), float(thermo(stock, "Temp", -1).mean())
+
+
+def _judge_shock(run: Run, stock: Run, shock: Shock, found: Findings) -> None:
+    name, (unit, size) = shock.sample.name, shock.sample.stress_unit
+
+    def late(column: str) -> float:
+        return float(thermo(run, column, -1).mean())
+
+    speed, stress, temperature = _equilibrium(stock, shock)
+    measured = np.polyfit(thermo(run, "Time", -1), thermo(run, "c_front[1]", -1), 1)[0]
+    within(found, f"{name}: Us ({shock.sample.units.velocity})", measured, speed, 0.01)
+    within(found, f"{name}: stress ({unit})", late("c_states[3]") / size, stress / size, 0.02)
+    within(found, f"{name}: temperature", late("c_states[4]"), temperature, 0.04)
+    found.note(f"{name}: flow behind (% of up)", f"{100 * late('c_states[1]') / shock.up:.1f}")
+    rest = thermo(stock, "Temp", 0).mean()
+    within(found, f"{name}: temperature ahead", late("c_states[10]"), rest, 0.02)
+    found.near(f"{name}: drift ahead (% of up)", 100 * late("c_states[7]") / shock.up, 0, 0.5)
+
+
+def _judge_memory(run: Run, unit: str, found: Findings) -> None:
+    log = (run.folder / "log.lammps").read_text()
+    early, late = map(float, re.findall(r"Maximum resident set size: ([\d.]+)", log))
+    found.note(f"distance followed ({unit})", f"{thermo(run, 'f_window[1]')[-1]:.0f}")
+    within(found, "memory at the end, against that at a quarter (MB)", late, early, 0.02)
+
+
+def judge_steady(runs: Runs, found: Findings) -> None:
+    shocks = _shocks(runs)
+    found.figures["steady"], panels = new_figure(len(shocks))
+    for shock, axes in zip(shocks, panels, strict=True):
+        run, stock = runs[shock.sample.name], runs[f"{shock.sample.name}-stock"]
+        _judge_shock(run, stock, shock, found)
+        units, (unit, size) = shock.sample.units, shock.sample.stress_unit
+        stress = _equilibrium(stock, shock)[1] / size
+        axes.plot(thermo(run, "c_front[1]", -1), thermo(run, "c_states[3]", -1) / size, lw=0.6)
+        axes.axhline(stress, color="black", linestyle=":")
+        axes.set(xlabel=f"front ({units.length})", ylabel=f"stress behind ({unit})")
+        axes.set(ylim=(0.9 * stress, 1.1 * stress))
+        axes.set_title(f"{shock.sample.name}; dotted: equilibrium Hugoniot")
+    longest = max(shocks, key=lambda shock: shock.atoms).sample
+    _judge_memory(runs[longest.name], longest.units.length, found)
+
+
+# Each window goes at about the speed of sound, where a mismatch at its ends would grow most.
+UNSHOCKED = {"copper": (COPPER, 100, 44), "liquid": (LIQUID, 20, 5), "sheet": (SHEET, 40, 9)}
+
+
+def unshocked_jobs(quick: bool) -> dict[str, Job]:
+    jobs = {}
+    for name in ["sheet"] if quick else ["copper", "liquid"]:
+        sample, atoms, speed = UNSHOCKED[name]
+        jobs[name] = sample.job(
+            "in.unshocked", 2 * atoms, atoms=atoms, speed=speed, shell=sample.shell
+        )
+        jobs[f"{name}-stock"] = sample.equilibrium_job(steps=10000)
+    return jobs
+
+
+def judge_unshocked(runs: Runs, found: Findings) -> None:
+    for name in [name for name in UNSHOCKED if name in runs]:
+        (sample, atoms, sound), run, stock = UNSHOCKED[name], runs[name], runs[f"{name}-stock"]
+        unit, size = sample.stress_unit
+        modulus = sample.inertia(stock) * sound**2 * sample.units.nktv2p / size
+        late = {
+            column: float(thermo(run, column)[len(thermo(run, column)) // 10 :].mean())
+            for column in ("c_states[1]", "c_states[3]", "c_states[4]", "c_neighbours")
+        }
+        found.between(f"{name}: lengths gone", thermo(run, "f_window[1]")[-1] / atoms, 20, 21)
+        within(found, f"{name}: temperature", late["c_states[4]"], thermo(stock, "Temp").mean(), 0.02)
+        stress = thermo(stock, "Pxx").mean() / size
+        found.near(f"{name}: stress ({unit})", late["c_states[3]"] / size, stress, 1e-3 * modulus)
+        found.near(f"{name}: flow (% of sound)", 100 * late["c_states[1]"] / sound, 0, 0.1)
+        neighbours = thermo(stock, "c_neighbours").mean()
+        within(found, f"{name}: neighbours", late["c_neighbours"], neighbours, 0.005)
+
+
+STUDIES = [
+    Study("steady", "Steady shocks against the equilibrium Hugoniot", steady_jobs, judge_steady),
+    Study("unshocked", "A window in matter at rest", unshocked_jobs, judge_unshocked),
+]

@@ -61,6 +61,26 @@ std::optional<double> parse_number(std::string word) {
   return value;
 }
 
+void Digits::add(const std::string &word) {
+  const std::size_t mark = word.find_first_of("eEdD");
+  const std::string mantissa = word.substr(0, mark);
+  const std::size_t first = mantissa.find_first_of("123456789"), point = mantissa.find('.');
+  if (first == std::string::npos) return;
+  const bool pointed = point != std::string::npos;
+  const std::size_t count = mantissa.size() - first - (pointed && point > first ? 1 : 0);
+  significant_ = std::max(significant_, static_cast<int>(count));
+  const double exponent =
+      mark == std::string::npos ? 0 : parse_number(word.substr(mark + 1)).value_or(0);
+  finest_ =
+      std::min(finest_, exponent - static_cast<double>(pointed ? mantissa.size() - point - 1 : 0));
+}
+
+double Digits::last_place(double value) const {
+  if (significant_ < 3) return 0;
+  return std::pow(10,
+                  std::max(finest_, std::floor(std::log10(std::abs(value))) + 1 - significant_));
+}
+
 bool equal_ignoring_case(const std::string &a, const std::string &b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](unsigned char x, unsigned char y) {
     return std::tolower(x) == std::tolower(y);

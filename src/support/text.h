@@ -11,6 +11,20 @@ namespace cac {
 // A finite number that fills the whole word. Fortran's 1.0D-3 is one; nan, inf and 0x10 are not.
 std::optional<double> parse_number(std::string word);
 
+// How many digits a column of numbers was printed with, be it as 0.0120 or as 1.2e-2.
+class Digits {
+ public:
+  // Takes a word that parse_number accepts.
+  void add(const std::string &word);
+
+  // A unit in the last place of this value. It is 0 for numbers so short that they were typed.
+  double last_place(double value) const;
+
+ private:
+  int significant_ = 0;  // the most that a number has
+  double finest_ = 400;  // the lowest power of ten that a number shows
+};
+
 bool equal_ignoring_case(const std::string &a, const std::string &b);
 bool starts_with(std::string_view text, std::string_view prefix);
 

@@ -2,10 +2,9 @@
 //
 //   name         the pair style is cac/NAME
 //   parameters   their names in pair_coeff; a trailing + asks for a value above 0, and brackets
-//   make
-//                one optional
+//                make one optional
 //   smooth       whether a polynomial may stand in for it near the rest length
-//   fields       one double for each parameter that is not optional, in the same order
+//   fields       one double for each parameter that the energy needs, in the same order
 //   derivative   dᵏΠ/drᵏ for k = 0 to 4; the first is the tension
 #pragma once
 
@@ -32,7 +31,7 @@ CAC_PORTABLE double falling(double a, int k) {
 // Π = D0/(2B-1) [exp(-2α√B d) - 2B exp(-α d/√B)], d = r - r0. Only theory reads the density.
 struct Morse {
   static constexpr const char *name = "morse";
-  static constexpr const char *parameters = "D0+ alpha+ r0+ B+ [density+]";
+  static constexpr const char *parameters = "D0+ alpha+ r0+ [B+] [density+]";
   static constexpr bool smooth = true;
   static constexpr int kDensity = 4;  // the place of the optional parameter
   double depth, alpha, r0, b;
@@ -108,10 +107,12 @@ struct Hertz {
 };
 
 // A piecewise quartic, NaN outside its range. Its parameters are the number of knots and the rest
-// length, then for each knot its r and the five coefficients of Π in the distance from it.
+// length, then for each knot its r and the five coefficients of Π in the distance from it. The last
+// knot has no piece, and ends with the number of tilts that follow: one for each piece, or none. A
+// tilt is a slope of the energy alone, for a table whose forces do not quite give its energies.
 struct Table {
   static constexpr const char *name = "table";
-  static constexpr const char *parameters = "FILE KEYWORD";
+  static constexpr const char *parameters = "FILE KEYWORD [CUTOFF]";
   static constexpr bool smooth = false;
   static constexpr int kHeader = 2;
   static constexpr long kKnot = 6;
@@ -137,7 +138,8 @@ struct Table {
     const double *knot = knots + kKnot * low;
     double sum = 0;
     for (int n = 4; n >= k; --n) sum = sum * (r - knot[0]) + falling(n, k) * knot[n + 1];
-    return sum;
+    const double *tilts = knots + kKnot * count;
+    return k == 0 && tilts[-1] > 0 ? sum + tilts[low] * (r - knot[0]) : sum;
   }
 };
 

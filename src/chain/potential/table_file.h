@@ -1,6 +1,7 @@
-// LAMMPS's pair-table files, as pair_write makes them.
+// LAMMPS's pair-table files.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,8 +9,13 @@
 
 namespace cac {
 
-// The section `keyword` of the file, as the parameters of the Table law.
-std::vector<double> read_table(const TextFile &file, const std::string &keyword,
-                               const std::string &units);
+struct TableSection {
+  std::vector<double> parameters;  // of the Table law
+  std::vector<std::string> warnings;
+};
+
+// Reads what stock pair_style table reads. With a cutoff, the table ends there.
+TableSection read_table(const TextFile &file, const std::string &keyword, const std::string &units,
+                        std::optional<double> cutoff);
 
 }  // namespace cac

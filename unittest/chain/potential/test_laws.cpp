@@ -13,7 +13,7 @@ BondLaw tabulated(const BondLaw &law, int power) {
         std::pow(1.5, power) + k * (std::pow(5, power) - std::pow(1.5, power)) / 2000, 1.0 / power);
     rows.push_back({r, law.energy(r), law.tension(r)});
   }
-  return law_of("table", spline_table(rows));
+  return law_of("table", spline_table(rows, rows.back().r));
 }
 
 std::vector<BondLaw> all_laws() {

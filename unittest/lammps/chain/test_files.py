@@ -1,7 +1,6 @@
 """Potential, table, data and restart files, as people really save them."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -95,10 +94,10 @@ def test_a_doubtful_potential_file_is_refused(lmp, content, phrase):
     "old, new, phrase",
     [
         ("N 4", "N 5", "5 rows"),
-        ("N 4", "N 4 R 1 9", "makes it"),
-        ("N 4", "N 4 BITMAP 1 4", "BITMAP"),
-        ("3 3 0.5 -1\n", "", "expected row 3"),
-        ("-2\n", "2\n", "force = -dE/dr"),
+        ("N 4", "N 4 FP 1 4", "'FP' is not"),
+        ("3 3 0.5 -1\n", "", "after 3 of the 4 rows"),
+        ("0.5 -1", "0.5", "a number is missing"),
+        ("3 3 0.5", "3 2 0.5", "must be above 0 and rise"),
         ("T\n", "U\n", "no section 'T'"),
     ],
 )

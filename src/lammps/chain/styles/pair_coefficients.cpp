@@ -6,6 +6,7 @@
 #include "chain/potential/potential_file.h"
 #include "chain/potential/table_file.h"
 #include "lammps/common/files.h"
+#include "lammps/common/guard.h"
 #include "support/args.h"
 #include "update.h"
 #include "utils.h"
@@ -43,16 +44,39 @@ std::vector<double> read_numbers(Args &args, const LawKind &kind) {
   return numbers;
 }
 
+// Stock pair_style morse takes D0 alpha r0 and perhaps a cutoff, which would lie beyond r0.
+std::vector<double> read_morse(Args &args, LAMMPS *lmp) {
+  const double depth = args.number("D0", kPositive), alpha = args.number("alpha", kPositive),
+               r0 = args.number("r0", kPositive);
+  if (!args.more()) return {depth, alpha, r0, 1};
+  const bool named = args.accept("B");
+  const double b = args.number("B", kPositive);
+  if (args.more()) return {depth, alpha, r0, b, args.number("density", kPositive)};
+  if (!named && b > r0) {
+    warn(lmp,
+         message("pair_coeff for cac/morse: the fourth number, ", b, ", is taken as B and not ",
+                 "as a cutoff, since bonds have none. For stock pair_style morse's law, leave ",
+                 "it out; if it is B, write 'B ", b, "'"));
+  }
+  return {depth, alpha, r0, b};
+}
+
+std::vector<double> read_tabulated(Args &args, LAMMPS *lmp) {
+  const std::string file = args.word("the table file"), keyword = args.word("the keyword");
+  std::optional<double> cutoff;
+  if (args.more()) cutoff = args.number("the cutoff", kPositive);
+  TableSection section =
+      read_table(read_potential(lmp, file), keyword, lmp->update->unit_style, cutoff);
+  for (const std::string &text : section.warnings) warn(lmp, "pair_coeff for cac/table: " + text);
+  return std::move(section.parameters);
+}
+
 // One set of parameters, or one for each element that the command names.
 std::vector<std::vector<double>> read_parameters(Args &args, const LawKind &kind, LAMMPS *lmp) {
   const char *units = lmp->update->unit_style;
-  if (kind.name == Table::name) {
-    const std::string file = args.word("the table file"), keyword = args.word("the keyword");
-    return {read_table(read_potential(lmp, file), keyword, units)};
-  }
-  if (kind.name != Morse::name || !args.more() || parse_number(args.peek())) {
-    return {read_numbers(args, kind)};
-  }
+  if (kind.name == Table::name) return {read_tabulated(args, lmp)};
+  if (kind.name != Morse::name) return {read_numbers(args, kind)};
+  if (!args.more() || parse_number(args.peek())) return {read_morse(args, lmp)};
   const TextFile file = read_potential(lmp, args.word("the potential file"));
   std::vector<std::vector<double>> sets;
   do {

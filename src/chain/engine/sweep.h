@@ -75,7 +75,12 @@ struct Sweep {
       damp_locally(team, plan, now, {live.begin, live.end - 1}, s.v + at, s.heat + at, s.noise);
     }
     integrate(team, now, live, at, s);
-    if (has_end && tile.probe < 0) team.once([&] { book_work(item, s); });
+    if (!has_end || tile.probe >= 0) return;
+    team.once([&] {
+      book_work(item, s);
+      absorb(item, drive.ends[kLeft], live.within({0, 1}), s);
+      absorb(item, drive.ends[kRight], live.within({plan.size - 1, plan.size}), s);
+    });
   }
 
   template <class Team>
@@ -134,6 +139,18 @@ struct Sweep {
       results[item].work += plan.mvv2e / 2 * c(kMass, 0) * (end.value * end.value - v * v);
     });
     v = end.value;
+  }
+
+  // `particle` is the end's own, or empty if the tile does not have it.
+  CAC_PORTABLE void absorb(int item, const End &end, Range particle, Scratch &s) const {
+    if (end.kind != EndKind::kAbsorbing) return;
+    const Tile &tile = tiles[item];
+    for_each_strip(plan, particle, [&](const StripPart & /*part*/, const auto c) {
+      const Index k = particle.begin - tile.held.begin;
+      const double gain = end.absorb(c(kMass, 0), plan.timestep, s.x[k], s.v[k]);
+      if (!tile.kept.contains(particle.begin)) return;
+      results[item].work += plan.mvv2e / 2 * c(kMass, 0) * gain;
+    });
   }
 
   // The work of the outer tensions over half a step.

@@ -49,6 +49,10 @@ CASES = {
         + "velocity all set 20 0 0 sum yes units box\n",
         LOCAL,
     ),
+    "absorbing": (
+        copper("nodes 20 6 atoms 801 nodes 20 6") + SHOCK,
+        BATH.replace("semiperiodic", "absorbing") + "fix window all cac/coarsen/refine 48.4",
+    ),
     "tiny": (copper("nodes 1 3 atoms 1", "p") + "velocity all set 9 0 0 units box\n",
              "fix move all nve\nfix bath all cac/langevin 99 99 1 velocity 9 9 band 0"),
     "lj": law("lj", "0.3 2.2272"),

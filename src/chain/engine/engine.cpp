@@ -7,11 +7,13 @@
 
 namespace cac {
 
-void throw_broken_chain(Index particle, const std::string &when) {
-  throw LocalError("particles near ID ", particle + 1, " crossed, became non-finite or left the ",
-                   "table's range ", when,
-                   ". Use a smaller timestep or a gentler load, and check the load's units. Under "
-                   "cac/table, widen the table");
+void throw_broken_chain(const Model &model, Index particle, const std::string &when) {
+  const BondLaw &law =
+      model.field->law(model.mesh->at(wrapped(particle, model.mesh->size())).type());
+  throw LocalError("particles near ID ", wrapped(particle, model.mesh->size()) + 1,
+                   " crossed, became non-finite or left the ", "table's range ", when,
+                   ". Use a smaller timestep or a gentler load, and check the load's units",
+                   law.advice_on_crossing());
 }
 
 Engine::Engine(Executor &executor, Network &network)
@@ -200,7 +202,7 @@ void Engine::sweep(int steps) {
   launch(tiles, now_, steps);
   for (const TileResult &result : results_.first(tiles.size())) {
     if (result.lost_at >= 0) {
-      throw_broken_chain(std::llround(result.lost_at),
+      throw_broken_chain(model_, std::llround(result.lost_at),
                          message("within ", tally_.steps + steps, " steps of the last output"));
     }
     tally_.heat += result.heat;

@@ -97,6 +97,6 @@ class Engine {
 };
 
 // The error for a bond that has no tension, with `when` as in "at step 7".
-[[noreturn]] void throw_broken_chain(Index particle, const std::string &when);
+[[noreturn]] void throw_broken_chain(const Model &model, Index particle, const std::string &when);
 
 }  // namespace cac

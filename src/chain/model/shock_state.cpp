@@ -73,7 +73,8 @@ class ThermalDraw {
       throw InputError("the chain has no equilibrium at bond length ", length, " and temperature ",
                        start_.temperature[where],
                        ". Lower the temperature or the strain, and check that create_chain and "
-                       "pair_coeff name the same element");
+                       "pair_coeff name the same element",
+                       law.advice_on_crossing());
     }
     if (samplers_.size() > 1000) samplers_.clear();  // a graded mesh never asks twice
     return samplers_.emplace(key, LengthSampler(law, *state)).first->second;

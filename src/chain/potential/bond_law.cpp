@@ -35,6 +35,15 @@ BondLaw::BondLaw(LawKind kind, std::vector<double> parameters)
                    ". Correct them", kind_.name == Morse::name ? "; B may not be 0.5" : "");
 }
 
+std::string BondLaw::advice_on_crossing() const {
+  if (kind_.name == Table::name) return ". Or widen the table";
+  if (kind_.name != Fput::name && kind_.name != Toda::name) return "";
+  return message(". Under cac/", kind_.name,
+                 " heat alone can make particles cross, but only r - r0 ",
+                 "matters: raise both r0 and the chain's spacing by ", 20 * rest_length(),
+                 ", which leaves the motion as it is");
+}
+
 double BondLaw::density() const {
   const bool listed = kind_.name == Morse::name && parameters_.size() > Morse::kDensity;
   return listed ? parameters_[Morse::kDensity] : 0;

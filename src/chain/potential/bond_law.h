@@ -30,6 +30,9 @@ class BondLaw {
   // The material's tabulated density, or 0.
   double density() const;
 
+  // A sentence for an error about particles that cross or might, or nothing.
+  std::string advice_on_crossing() const;
+
   double derivative(int order, double r) const {
     return Laws::derivative(kind_.index, parameters_.data(), order, r);
   }

@@ -52,7 +52,9 @@ void Window::steer(const VelocityBins &bins, const Model &model) {
   // The offset is from where the window would be without its lag, or every move would jolt the
   // speed.
   if (const auto front = fit_front(bins, *model.mesh)) offset = front->offset - target - lag_;
-  const double room = length_of(*model.mesh, model.zones().window) / 2 - std::abs(target);
+  // From the target to the band that the front has strayed towards.
+  const double room = length_of(*model.mesh, model.zones().window) / 2 -
+                      (offset.value_or(0) > 0 ? target : -target);
   if (const auto warning = steering_.correct(offset, room)) warn_(*warning);
 }
 

@@ -34,7 +34,7 @@ const double *BondBlock::evaluate(Quantity quantity, const PlanView &plan) {
   if (!cpu::evaluate(quantity, plan, bonds_, &x_[first], &out[first])) {
     const auto *bad =
         std::find_if(out.begin(), out.end(), [](double t) { return !std::isfinite(t); });
-    throw_broken_chain(wrapped(particles_.begin - 1 + (bad - out.begin()), plan.size),
+    throw_broken_chain(chain_.model(), particles_.begin - 1 + (bad - out.begin()),
                        message("at step ", chain_.lammps()->update->ntimestep));
   }
   return &out[1];

@@ -1,9 +1,10 @@
 """Mistakes end in an error that names the command, the value and the remedy."""
 
+import math
 import random
 
 import pytest
-from harness import BATH, ROOT, SHOCK, copper, is_on, start
+from harness import BATH, ROOT, SHOCK, copper, is_on, show, start
 
 CHAIN = copper("nodes 10 6 atoms 50 nodes 10 6")
 RING = copper("nodes 10 6 atoms 50 nodes 10 6", "p")
@@ -134,6 +135,31 @@ def test_mistake_stops_every_rank(lmp, name):
 def test_a_morse_law_for_another_lattice_is_warned_of(lmp, coefficients):
     assert "under stress" not in lmp.run(CHAIN + "run 0").text
     assert "under stress" in lmp.run(f"{CHAIN}pair_coeff * * {coefficients}\nrun 0").text
+
+
+def test_a_stock_morse_line_gives_the_stock_law_or_a_warning(lmp):
+    bond = f"{start()}create_chain spacing 2.6 mass 60 atoms 2\npair_style cac/morse\n"
+    bond += "pair_coeff * * 0.3 1.4 2.5 {}\nrun 0" + show("pe", "pe")
+    decay = math.exp(-1.4 * 0.1)
+    assert lmp.run(bond.format("")).values("pe")[0] == pytest.approx(0.3 * (decay**2 - 2 * decay))
+    assert "8, is taken as B and not as a cutoff" in lmp.run(bond.format("8.0")).text
+    for words in ("2.3", "B 8.0", "8.0 8.9"):
+        assert "as a cutoff" not in lmp.run(bond.format(words)).text
+
+
+@pytest.mark.parametrize(
+    "heat", ["create_shock strain 0 velocity 0 temp 1 1 seed 1", "velocity all create 3 1"]
+)
+def test_a_hot_fput_chain_runs_after_the_remedy_that_its_error_gives(lmp, style, heat):
+    script = f"""{start("lj", "p")}create_chain spacing R0 mass 1 atoms 500
+        pair_style cac/fput
+        pair_coeff * * 1 0 1 R0
+        {heat}
+        {NVE}run_style {style}
+        run 2000"""
+    lmp.refuses(script.replace("R0", "1"), "raise both r0 and the chain's spacing by 20")
+    energy = lmp.run(script.replace("R0", "21")).log["TotEng"]
+    assert energy[-1] == pytest.approx(energy[0], rel=1e-4)
 
 
 @pytest.mark.skipif(is_on("CAC_KOKKOS"), reason="built with Kokkos")

@@ -1,5 +1,7 @@
 #include "lammps/chain/chain.h"
 
+#include <utility>
+
 #include "atom.h"
 #include "atom_vec.h"
 #include "chain/engine/cpu.h"
@@ -29,6 +31,7 @@ Chain &Chain::current() {
     ownership_.find(mesh_->size());
     ownership_known_ = true;
   }
+  if (!std::exchange(images_known_, true)) ownership_.reconcile_images();
   return *this;
 }
 
@@ -37,6 +40,8 @@ void Chain::read_atoms() {
   ownership_known_ = false;
   ownership_.find(lmp_->atom->natoms);
   ownership_known_ = true;
+  ownership_.reconcile_images();
+  images_known_ = true;
   auto [mesh, first_site] = read_mesh(*this);
   first_site_ = first_site;
   // After a `mass` command the particles still have the masses of the mesh before it.

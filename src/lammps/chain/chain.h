@@ -38,6 +38,9 @@ class Chain : public Matter {
   void adopt(std::shared_ptr<const Mesh> mesh, Site first_site);
   void forget_ownership() { ownership_known_ = false; }
 
+  // For a command that may have set image flags, since 'run pre no' does not read the atoms.
+  void forget_images() { images_known_ = false; }
+
   LAMMPS_NS::LAMMPS *lammps() const { return lmp_; }
   SiteArrays &arrays() { return arrays_; }
   MpiNetwork &network() { return network_; }
@@ -88,6 +91,7 @@ class Chain : public Matter {
   MpiNetwork network_;
   Ownership ownership_;
   bool ownership_known_ = false;
+  bool images_known_ = false;
   std::shared_ptr<const Mesh> mesh_;
   Site first_site_ = 0;
   std::optional<Plan> plan_;

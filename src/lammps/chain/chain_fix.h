@@ -12,7 +12,9 @@ class ChainFix : public Base, public ModelPart {
  public:
   template <class... Options>
   explicit ChainFix(const FixCommand &command, const Options &...options)
-      : Base(command, options...), chain_(Chain::of(command.lmp)) {}
+      : Base(command, options...), chain_(Chain::of(command.lmp)) {
+    this->modify->clearstep_compute();  // a thermostat's bands change what computes measure
+  }
 
  protected:
   // Collective.

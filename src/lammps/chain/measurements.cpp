@@ -92,8 +92,7 @@ std::vector<AtomFields> Chain::atom_fields(bool with_stress) {
     for (int k = 0; k < block.size(); ++k, particle.advance()) {
       const int i = block.locals()[k], bond = block.bond_of(k);
       const double length = (bond == k ? particle : mesh_->at(particle.index() - 1)).bond_length();
-      // On a ring LAMMPS's image flag says how far the particle has gone around.
-      const auto turns = static_cast<double>((atom.image[i] & IMGMASK) - IMGMAX);
+      const int turns = ownership_.turns(block.particles().begin + k);
       fields[i].reference = particle.position();
       fields[i].displacement =
           atom.x[i][0] + turns * ownership_.ring_length() - particle.position();

@@ -1,6 +1,7 @@
 #include "lammps/chain/ownership.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "atom.h"
 #include "domain.h"
@@ -115,7 +116,41 @@ double Ownership::ring_length() const {
 double Ownership::unwrapping(Index particle) const {
   const int image = image_along_x(*lmp_->atom, local(particle));
   const auto turns = ((image - first_image_ + IMGMAX) & IMGMASK) - IMGMAX;
-  return (turns + (particle >= size_ ? 1 : 0)) * lmp_->domain->xprd;
+  return (turns + missing_turns(particle) + (particle >= size_ ? 1 : 0)) * lmp_->domain->xprd;
+}
+
+int Ownership::missing_turns(Index particle) const {
+  if (image_gaps_.empty()) return 0;
+  const auto place = static_cast<double>(wrapped(particle, size_));
+  const auto after =
+      std::partition_point(image_gaps_.begin(), image_gaps_.end(),
+                           [&](const ImageGap &gap) { return gap.particle <= place; });
+  return after == image_gaps_.begin() ? 0 : static_cast<int>(after[-1].turns);
+}
+
+int Ownership::turns(Index particle) const {
+  return image_along_x(*lmp_->atom, local(particle)) - IMGMAX + missing_turns(particle);
+}
+
+// Every bond is longer than 0 and shorter than the ring, which fixes its turns.
+void Ownership::reconcile_images() {
+  image_gaps_.clear();
+  if (ring_length() == 0) return;
+  fetch_neighbours();
+  std::vector<double> x(own().size() + 1);
+  if (!own().empty()) read(Exchange::kPosition, {own().begin, own().end + 1}, x.data());
+  std::vector<ImageGap> gaps;
+  for (Index k = 0; k < own().size(); ++k) {
+    const double lacking = -std::floor((x[k + 1] - x[k]) / ring_length());
+    if (lacking == 0) continue;
+    gaps.push_back({static_cast<double>(wrapped(own().begin + k, size_) + 1), lacking});
+  }
+  gaps = network_.join(gaps);
+  std::sort(gaps.begin(), gaps.end(), [](auto &a, auto &b) { return a.particle < b.particle; });
+  double sum = 0;
+  for (ImageGap &gap : gaps) gap.turns = sum += gap.turns;
+  // Otherwise the bonds go around more than once: particles have crossed, as the forces will say.
+  if (sum == 0) image_gaps_ = std::move(gaps);
 }
 
 void Ownership::fetch_neighbours() {

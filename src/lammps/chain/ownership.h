@@ -38,6 +38,13 @@ class Ownership {
     }
   }
 
+  // Collective. On a ring, finds by how many turns the image flags disagree with the particles'
+  // order, as they do after 'set image' or a dump without them. The flags stay as they are.
+  void reconcile_images();
+
+  // How often an own particle has gone around a ring.
+  int turns(Index particle) const;
+
   // Collective. Fetches the two neighbours, as they are now, for read().
   void fetch_neighbours();
 
@@ -56,6 +63,13 @@ class Ownership {
   void route_neighbours();
   bool in_order(Range range) const;
   double unwrapping(Index particle) const;
+  int missing_turns(Index particle) const;
+
+  // From this particle on, up to the next such entry, the image flags lack so many turns.
+  struct ImageGap {
+    double particle;
+    double turns;
+  };
 
   LAMMPS_NS::LAMMPS *lmp_;
   MpiNetwork &network_;
@@ -64,6 +78,7 @@ class Ownership {
   std::vector<int> order_;  // the local index of each own particle
   std::vector<int> jumps_;  // the places in order_ that do not follow on from the one before
   int first_image_ = 0;     // how often the first particle has gone around a ring
+  std::vector<ImageGap> image_gaps_;
   Exchange exchange_;
   std::array<std::array<double, 2>, 2> neighbours_{};  // by field and side
 };

@@ -8,6 +8,7 @@
 #include "comm.h"
 #include "domain.h"
 #include "lammps/common/atoms.h"
+#include "modify.h"
 #include "update.h"
 
 namespace cac {
@@ -63,6 +64,7 @@ void rehome_atoms(Chain &chain, bool balance) {
   if (balance) cut_box_evenly(chain);
   migrate_atoms(lmp);
   if (lmp->update->whichflag != 0) lmp->comm->setup();
+  if (balance) lmp->modify->reset_grid();  // as fix ave/grid has, shared out like the box
   chain.forget_ownership();
 }
 

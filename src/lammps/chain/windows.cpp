@@ -1,9 +1,12 @@
 // Fix cac/conveyor and fix cac/coarsen/refine on a chain: they drive a Window one step at a time.
+#include <cmath>
+
 #include "atom.h"
 #include "chain/window/coarsen_refine.h"
 #include "chain/window/conveyor.h"
 #include "lammps/chain/chain_fix.h"
 #include "lammps/chain/handover.h"
+#include "lammps/chain/stored_values.h"
 #include "lammps/common/window_fix.h"
 #include "output.h"
 #include "timer.h"
@@ -28,6 +31,7 @@ class ChainWindow : public ChainFix<WindowFix> {
             "compute ",
             options().tracked);
       }
+      check_fixes_under_window(*lmp, options().kind);
       stop_step_ = -1;
       window()->set_speed(given_speed());
       window()->prepare(chain().model_with_forces());
@@ -71,9 +75,12 @@ class ChainWindow : public ChainFix<WindowFix> {
 
  private:
   Progress progress() override {
-    const double distance = window()->distance();
-    return {distance, window()->speed(), static_cast<double>(window()->moves()),
-            options().kind == WindowOptions::kConveyor ? distance : 0};
+    double frame = 0;  // an earlier conveyor has shifted it too
+    guard([&] {
+      const Chain &known = Chain::of(lmp).has_mesh() ? Chain::of(lmp) : chain();
+      frame = static_cast<double>(known.first_site()) * known.mesh().first_material().spacing;
+    });
+    return {window()->distance(), window()->speed(), static_cast<double>(window()->moves()), frame};
   }
 
   // As fix halt does, but with a last line of thermodynamic output.
@@ -105,9 +112,11 @@ class ChainConveyor : public ChainWindow {
 
   void setup(int vflag) override {
     ChainWindow::setup(vflag);
+    warn_of_followers(lmp);
     guard([&] {
-      if (!conveyor_.has_inflow()) measure_inflow();
-      follow_last_particle();
+      // The material that comes in is like the nodes ahead when the conveyor first runs.
+      if (!conveyor_.has_inflow()) conveyor_.inflow() = last_seen_ = measure_nodes_ahead();
+      follow_nodes_ahead();
     });
   }
 
@@ -123,14 +132,14 @@ class ChainConveyor : public ChainWindow {
   }
 
   void post_run() override {
-    guard([&] { follow_last_particle(); });
+    guard([&] { follow_nodes_ahead(); });
   }
 
  private:
   void save_or_restore(Record &record) override {
-    if (!record.reading()) follow_last_particle();
+    if (!record.reading()) follow_nodes_ahead();
     ChainWindow::save_or_restore(record);
-    record(last_position_);
+    record(last_seen_.position);
   }
 
   double position_of(Index particle) {
@@ -139,8 +148,7 @@ class ChainConveyor : public ChainWindow {
         now.own().contains(particle) ? atom->x[now.ownership().local(particle)][0] : 0);
   }
 
-  // The material that comes in is like that of the nodes ahead when the conveyor first runs.
-  void measure_inflow() {
+  Conveyor::Inflow measure_nodes_ahead() {
     Chain &now = chain();
     const Particle first = now.mesh().at(now.mesh().atoms().end),
                    last = now.mesh().at(now.mesh().size() - 1);
@@ -149,23 +157,30 @@ class ChainConveyor : public ChainWindow {
       if (particle.index() >= first.index()) ahead[0].add(atom->rmass[i], atom->v[i][0]);
     });
     now.network().sum_each(ahead);
-    last_position_ = position_of(last.index());
-    const double length = last_position_ - position_of(first.index());
-    conveyor_.inflow() = {last_position_, length / static_cast<double>(last.site() - first.site()),
-                          ahead[0].flow()};
+    const double end = position_of(last.index()), length = end - position_of(first.index());
+    return {end, length / static_cast<double>(last.site() - first.site()), ahead[0].flow()};
   }
 
-  // If a command between two runs displaces the chain, the material beyond it goes along.
-  void follow_last_particle() {
-    const double position = position_of(chain().mesh().size() - 1);
-    if (!stepped_) conveyor_.inflow().position += position - last_position_;
-    last_position_ = position;
+  // If a command between two runs displaces, strains or speeds up the nodes ahead, the material
+  // beyond them goes along.
+  void follow_nodes_ahead() {
+    if (!conveyor_.has_inflow()) return;
+    const Conveyor::Inflow now = measure_nodes_ahead();
+    Conveyor::Inflow &inflow = conveyor_.inflow();
+    if (!stepped_) inflow.position += now.position - last_seen_.position;
+    if (!stepped_ && last_seen_.spacing > 0) {  // a restart file has only the position
+      inflow.spacing += now.spacing - last_seen_.spacing;
+      // The rounding of a mean depends on the ranks, and is no change.
+      const double gain = now.velocity - last_seen_.velocity;
+      if (std::abs(gain) * update->dt > 1e-12 * now.spacing) inflow.velocity += gain;
+    }
+    last_seen_ = now;
     stepped_ = false;
   }
 
   Conveyor conveyor_{window_options(), options().stride.value_or(1)};
-  double last_position_ = 0;
-  bool stepped_ = false;  // since last_position_ was taken
+  Conveyor::Inflow last_seen_;  // the nodes ahead
+  bool stepped_ = false;        // since then
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 
 namespace cac {
 
+// Stops every rank, also if the others turn out not to have met the same fault.
 [[noreturn]] void fail(LAMMPS_NS::LAMMPS *lmp, bool on_all_ranks, std::string_view kind,
                        std::string_view name, std::string_view what);
 
@@ -17,7 +18,7 @@ namespace cac {
 void warn(LAMMPS_NS::LAMMPS *lmp, const std::string &text);
 void note(LAMMPS_NS::LAMMPS *lmp, const std::string &text);
 
-// Segments `body`. Its errors start with the command, given as kind and name: "fix", "cac/ends".
+// Runs `body`. Its errors start with the command, given as kind and name: "fix", "cac/ends".
 template <class Body>
 auto guarded(LAMMPS_NS::LAMMPS *lmp, std::string_view kind, std::string_view name, Body body) {
   try {

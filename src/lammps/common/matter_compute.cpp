@@ -21,6 +21,12 @@ void MatterCompute::require_group_all() const {
 
 LAMMPS_NS::bigint MatterCompute::now() const { return update->ntimestep; }
 
+// LAMMPS's library reuses a result that bears the present step, though commands may have changed
+// the matter since. So ours bear none.
+void MatterCompute::forget_invocations() {
+  invoked_scalar = invoked_vector = invoked_array = invoked_peratom = invoked_local = -1;
+}
+
 void MatterCompute::offer_vector(int size) {
   vector_flag = 1;
   size_vector = size;

@@ -19,6 +19,7 @@ class MatterCompute : public LAMMPS_NS::Compute {
   template <class Body>
   void on_matter(Body body) {
     guarded(lmp, "compute", style, [&] { body(Matter::of(lmp)); });
+    forget_invocations();
   }
 
   void require_group_all() const;
@@ -31,6 +32,8 @@ class MatterCompute : public LAMMPS_NS::Compute {
   double **table(std::size_t rows, std::size_t columns);
 
  private:
+  void forget_invocations();
+
   std::vector<double> values_;
   std::vector<double *> rows_;
 };

@@ -7,6 +7,7 @@
 #include "lammps/common/make_style.h"
 #include "lammps/common/matter_compute.h"
 #include "lammps/common/mpi_network.h"
+#include "update.h"
 
 namespace cac {
 namespace {
@@ -32,14 +33,17 @@ class ComputeCACTemp : public MatterCompute {
     tempbias = 1;
   }
 
+  // Thermostats may remove the bias in their own set-up, before they ask for a temperature.
+  void setup() override {
+    if (update->setupflag != 0) measure();
+  }
+
   double compute_scalar() override {
-    invoked_scalar = now();
     const auto squares = measure();
     return scalar = dof > 0 ? (squares[0] + squares[1] + squares[2]) / (dof * force->boltz) : 0;
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     const auto squares = measure();
     std::copy(squares.begin(), squares.end(), vector);
   }
@@ -47,12 +51,16 @@ class ComputeCACTemp : public MatterCompute {
   // The bias is the flow, and all the velocity of an atom outside the zone. It is that of the last
   // measurement.
   void remove_bias(int i, double *v) override {
-    for (int d = 0; d < 3; ++d) v[d] -= bias_[i][d];
+    for (int d = 0; d < 3; ++d) v[d] -= bias(i, d);
   }
 
   void restore_bias(int i, double *v) override {
-    for (int d = 0; d < 3; ++d) v[d] += bias_[i][d];
+    for (int d = 0; d < 3; ++d) v[d] += bias(i, d);
   }
+
+  // The threaded thermostats of the OPENMP package call these.
+  void remove_bias_thr(int i, double *v, double * /*bias*/) override { remove_bias(i, v); }
+  void restore_bias_thr(int i, double *v, double * /*bias*/) override { restore_bias(i, v); }
 
   void remove_bias_all() override {
     for (int i = 0; i < atom->nlocal; ++i) remove_bias(i, atom->v[i]);
@@ -64,6 +72,8 @@ class ComputeCACTemp : public MatterCompute {
 
  private:
   using Tensor = std::array<double, 6>;  // xx, yy, zz, xy, xz, yz
+
+  double bias(std::size_t i, int d) const { return i < bias_.size() ? bias_[i][d] : 0; }
 
   // Sets the degrees of freedom and the bias, and returns twice the thermal kinetic energy.
   Tensor measure() {

@@ -1,14 +1,16 @@
 // atom_style cac
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "atom.h"
 #include "atom_vec.h"
 #include "citeme.h"
-#include "comm.h"
 #include "fix.h"
 #include "force.h"
 #include "lammps/chain/chain.h"
+#include "lammps/chain/styles/neighbour_settings.h"
+#include "lammps/chain/styles/stock_commands.h"
 #include "lammps/common/make_style.h"
 #include "memory.h"
 #include "modify.h"
@@ -20,6 +22,9 @@
 #include "update.h"
 
 namespace cac {
+
+LAMMPS_NS::Fix *make_fix_cac_box(LAMMPS *lmp, int narg, char **arg);
+
 namespace {
 
 using LAMMPS_NS::Atom;
@@ -47,23 +52,30 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     molecular = Atom::ATOMIC;
     mass_type = PER_TYPE;  // of one lattice site; rmass is the lumped mass
     atom->rmass_flag = 1;
-    atom->add_peratom("site", static_cast<void *>(&arrays().site), Atom::BIGINT, 0);
-    atom->add_peratom("span", static_cast<void *>(&arrays().span), Atom::BIGINT, 0);
-    atom->add_peratom("spacing", static_cast<void *>(&arrays().spacing), Atom::DOUBLE, 0);
+    add_field("site", static_cast<void *>(&arrays().site), Atom::BIGINT);
+    add_field("span", static_cast<void *>(&arrays().span), Atom::BIGINT);
+    add_field("spacing", static_cast<void *>(&arrays().spacing), Atom::DOUBLE);
     fields_grow = {"site", "span", "spacing", "rmass"};
     fields_copy = fields_border = fields_border_vel = fields_grow;
     fields_exchange = fields_restart = fields_create = fields_grow;
     fields_data_atom = {"id", "type", "site", "span", "spacing", "rmass", "x"};
     fields_data_vel = {"id", "v"};
     setup_fields();
-    lmp->neighbor->every = 10;  // with no list to go stale, the check only keeps the box up to date
+    former_interval_ = std::exchange(lmp->neighbor->every, kStepsBetweenChecks);
+    (*modify->fix_map)["CAC/BOX"] = make_fix_cac_box;
+    wrap_stock_commands(lmp);
     if (lmp->citeme != nullptr) lmp->citeme->add(kCitation);
   }
 
   AtomVecCAC(const AtomVecCAC &) = delete;
   AtomVecCAC &operator=(const AtomVecCAC &) = delete;
 
+  // Another atom style may follow, which must find no trace of this one.
   ~AtomVecCAC() override {
+    if (lmp->neighbor != nullptr && lmp->neighbor->every == kStepsBetweenChecks) {
+      lmp->neighbor->every = former_interval_;
+    }
+    memory->destroy(atom->rmass);
     memory->destroy(arrays().site);
     memory->destroy(arrays().span);
     memory->destroy(arrays().spacing);
@@ -84,10 +96,7 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
 
   void init() override {
     AtomVec::init();
-    // Without a cutoff LAMMPS can make no bins, and warns that it has no ghost atoms.
-    lmp->neighbor->style = LAMMPS_NS::Neighbor::NSQ;
-    atom->sortfreq = 0;
-    if (comm->cutghostuser == 0) comm->cutghostuser = 1e-100;
+    do_without_neighbours(lmp);
     if (atom->natoms == 0) return;
     guarded(lmp, "atom_style", "cac", [&] {
       check_run_style();
@@ -96,23 +105,22 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
             "the INTEL package needs neighbour bins, and a chain has none. Leave out ",
             "'-sf intel' and 'package intel'; 'run_style verlet/cac' is vectorized already");
       }
+      refuse_computes_with_cutoffs(*lmp);
       read_atoms();
       if (force->pair != nullptr && dynamic_cast<ModelPart *>(force->pair) == nullptr) {
         throw InputError("pair_style ", force->pair_style, " knows no elements. Use one cac pair ",
                          "style alone; cac/table can give each type a law of any form");
       }
     });
-    place_axis_fix();
+    place_internal_fixes();
   }
 
   // LAMMPS calls this on every rank whenever atoms are about to change ranks. In a run's set-up,
   // that is after all have asked for their neighbour lists, and before any is built.
   void clear_bonus() override {
     forget_ownership();
-    if (lmp->update->setupflag == 0 || lmp->neighbor->nlist == 0) return;
-    fail(lmp, true, "atom_style", "cac",
-         "a fix or compute asks for a neighbour list, and a chain has none. Remove it; compute "
-         "cac/atom gives each bond's strain and stress");
+    if (lmp->update->setupflag == 0) return;
+    guarded(lmp, "atom_style", "cac", [&] { refuse_neighbour_requests(*lmp); });
   }
 
   int property_atom(const std::string &name) override {
@@ -130,6 +138,16 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
   }
 
  private:
+  // LAMMPS keeps the fields of an earlier atom_style cac, whose arrays are gone.
+  void add_field(const std::string &name, void *address, int type) {
+    for (Atom::PerAtom &field : atom->peratom) {
+      if (field.name != name) continue;
+      field.address = address;
+      return;
+    }
+    atom->add_peratom(name, address, type, 0);
+  }
+
   void check_run_style() {
     char *&style = lmp->update->integrate_style;
     // Stock fixes take a run style for respa unless its name starts with verlet, so the short names
@@ -143,17 +161,21 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     throw InputError("a chain does not work with run_style ", style, ". Use verlet or verlet/cac");
   }
 
-  // Stock fixes may push across the chain, so one of ours must come after them all.
-  void place_axis_fix() {
-    const std::string id = "cac_axis";
-    if (modify->get_fix_by_id(id) != nullptr) modify->delete_fix(id);
+  // They must come after all others. One is needed only if a stock fix may push across the chain.
+  void place_internal_fixes() {
+    for (const char *id : {"cac_box", "cac_axis"}) {
+      if (modify->get_fix_by_id(id) != nullptr) modify->delete_fix(id);
+    }
+    modify->add_fix("cac_box all CAC/BOX");
     for (int k = 0; k < modify->nfix; ++k) {
       if ((modify->fmask[k] & LAMMPS_NS::FixConst::POST_FORCE) == 0) continue;
       if (dynamic_cast<ModelPart *>(modify->fix[k]) != nullptr) continue;
-      modify->add_fix(id + " all CAC/AXIS");
+      modify->add_fix("cac_axis all CAC/AXIS");
       return;
     }
   }
+
+  int former_interval_ = 1;  // between LAMMPS's checks of its neighbour list
 };
 
 }  // namespace

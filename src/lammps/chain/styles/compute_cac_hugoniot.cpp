@@ -20,7 +20,6 @@ class ComputeCACHugoniot : public ChainCompute {
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     on_chain([&](Chain &chain) {
       const Model model = chain.model_with_forces();
       const Material &material = model.mesh->material_of(keywords_.type());

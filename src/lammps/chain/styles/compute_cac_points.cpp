@@ -23,7 +23,6 @@ class ComputeCACPoints : public ChainCompute {
   }
 
   void compute_local() override {
-    invoked_local = now();
     on_chain([&](Chain &chain) {
       size_local_rows = count_points(chain);
       double **row = array_local = table(size_local_rows, size_local_cols);

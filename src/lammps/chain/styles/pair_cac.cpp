@@ -1,13 +1,12 @@
 // pair_style cac/morse and the other bond laws
 #include <cmath>
-#include <cstring>
 
 #include "atom.h"
 #include "comm.h"
 #include "force.h"
-#include "input.h"
 #include "lammps/chain/bond_block.h"
 #include "lammps/chain/styles/pair_coefficients.h"
+#include "lammps/chain/styles/stock_commands.h"
 #include "lammps/common/make_style.h"
 #include "memory.h"
 #include "modify.h"
@@ -41,6 +40,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
       Args(narg, arg, "pair_style " + name_).finish();
       Chain::of(lmp);
     });
+    modify->clearstep_compute();
   }
 
   void coeff(int narg, char **arg) override {
@@ -63,7 +63,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
 
   // No cutoff means no ghosts and no bins, but pair_write tabulates only within the cutoff.
   double init_one(int /*i*/, int /*j*/) override {
-    return input->command != nullptr && std::strcmp(input->command, "pair_write") == 0 ? 1e100 : 0;
+    return is_running(*lmp, "pair_write") ? 1e100 : 0;
   }
 
   void setup() override {

@@ -1,4 +1,4 @@
-"""Whichever fix or compute of the host is there, no result depends on the run style or on output."""
+"""With any fix or compute of the host, no result depends on the run style or on output."""
 
 import re
 
@@ -174,6 +174,7 @@ def test_every_style_of_the_host_has_a_sample():
 @pytest.mark.parametrize("chain", CHAINS)
 def test_fixes_give_one_result_and_the_engine_says_why_it_steps_aside(lmp, chain):
     fixes = of_host("Fix", FUSED_FIXES | OTHER_FIXES | INTEGRATORS | FOR_ONE_CHAIN[chain])
+    results = ("lx", "time", "pe", "ke", "bound(some,xmin)", "bound(all,xmax)", "v_speed")
     script = ""
     for k, (fix, arguments) in enumerate(fixes.items()):
         integrates = fix in INTEGRATORS or fix in ("nph", "npt")
@@ -186,7 +187,7 @@ def test_fixes_give_one_result_and_the_engine_says_why_it_steps_aside(lmp, chain
                 thermo {every}
                 print "CASE {fix} {style}"
                 run 293 post no
-                {show(f"{k}.{way}", "lx", "time", "pe", "ke", "bound(some,xmin)", "bound(all,xmax)", "v_speed")}"""
+                {show(f"{k}.{way}", *results)}"""
     lmp.run(script)
     for k, fix in enumerate(fixes):
         for way in range(1, len(WAYS)):

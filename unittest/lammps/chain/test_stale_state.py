@@ -1,4 +1,4 @@
-"""No stored value outlives a command that changes it, and no rank waits for one that has stopped."""
+"""No stored value outlives a command that changes it, and no error leaves a rank waiting."""
 
 import json
 import os
@@ -79,8 +79,9 @@ def test_the_library_gets_values_that_are_up_to_date(lmp):
         lmp,
         f"""
         def read():
-            return [host.extract_compute("theory", 0, 1)[0], host.extract_compute("heat", 0, 0),
-                    host.extract_compute("bond", 1, 1)[9], host.extract_compute("profile", 0, 2)[0][1]]
+            get = host.extract_compute
+            return [get("theory", 0, 1)[0], get("heat", 0, 0), get("bond", 1, 1)[9],
+                    get("profile", 0, 2)[0][1]]
         host.commands_string({script!r})
         result = [read()]
         host.commands_string({changes!r})

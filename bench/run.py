@@ -52,7 +52,9 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
     rows = [(f"{name}, ns a particle and step", f"{s.nanoseconds:.2f}") for name, s in got.items()]
     rows.append(("`run_style verlet/cac` against the baseline", speedup("cac")))
     if "kokkos 1" in got:
-        rows.append(("`run_style verlet/cac/kk` on one thread against the baseline", speedup("kokkos 1")))
+        rows.append(
+            ("`run_style verlet/cac/kk` on one thread against the baseline", speedup("kokkos 1"))
+        )
         return [*rows, ("two threads against one", speedup("kokkos 2", "kokkos 1"))]
     sites = re.findall(r"on (\d+) sites", got["graded"].output)[0]
     rows += [
@@ -114,7 +116,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5, help="runs of each case, taken in turn")
     parser.add_argument("--largest", type=int, default=max(SIZES), help="most particles")
-    parser.add_argument("--kokkos", action="store_true", help="measure run_style verlet/cac/kk instead")
+    parser.add_argument(
+        "--kokkos", action="store_true", help="measure run_style verlet/cac/kk instead"
+    )
     parser.add_argument("--output", type=Path, default=HERE.parent / "build" / "bench")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)

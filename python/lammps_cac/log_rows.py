@@ -71,6 +71,12 @@ def _in_default_format(rows: list[list[str]]) -> Indices | None:
         if not first.startswith(cell := _default_cell(number, kinds[-1])):
             return None
         first = first[len(cell) :]
+        if (
+            not kinds[-1]
+            and "n" not in number.lower()
+            and float(number) != float(f"{float(number):.8g}")
+        ):
+            return None
     # Numbers that fill their cells could be in any format.
     if not any("   " in gap for gap in rows[0][:-1:2]):
         return None

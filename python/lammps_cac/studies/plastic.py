@@ -54,7 +54,9 @@ def plastic_jobs(quick: bool) -> dict[str, Job]:
     atoms, time, length = (80, 8, 350) if quick else (250, 36, 1100)
     return {
         "window": COPPER.job("in.piston", 2 * atoms, atoms=atoms, time=time, **both),
-        "stock": COPPER.job("in.stock_piston", 2 * length, length=length, time=length // 62, **both),
+        "stock": COPPER.job(
+            "in.stock_piston", 2 * length, length=length, time=length // 62, **both
+        ),
     }
 
 
@@ -131,7 +133,9 @@ def judge_split(runs: Runs, found: Findings) -> None:
     run = runs["window"]
     steps, tables = read_tables(run.folder / "profile.txt")
     # Each table is a mean about 40 steps before its own.
-    ours = Profiles((steps - 40) * run.number("dt"), tables[-1, :, 0], {"velocity": tables[:, :, 1]})
+    ours = Profiles(
+        (steps - 40) * run.number("dt"), tables[-1, :, 0], {"velocity": tables[:, :, 1]}
+    )
     stock = _stock_profiles(runs["stock"])
     waves, reference = (_two_waves(profiles, run.number("up")) for profiles in (ours, stock))
     for name, value in waves.items():

@@ -5,7 +5,7 @@ import numpy as np
 from ..files import Floats
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from .samples import COPPER, SHEET, Sample, crossing, read_tables, thermo, within
+from .samples import COPPER, SHEET, Sample, read_tables, thermo, within
 
 GAUGES = {"a quarter": ("c_gauges[1]", "c_near"), "half": ("c_gauges[3]", "c_far")}
 
@@ -17,21 +17,35 @@ def _sample(runs: Runs) -> Sample:
 def parked_jobs(quick: bool) -> dict[str, Job]:
     if quick:
         return {
-            "rest": SHEET.job("in.parked", 150, amplitude=0, size=3, atoms=150, time=100),
-            "pulse": SHEET.job("in.parked", 60, amplitude=0.15, duration=13.4, size=3, atoms=30, time=110),
+            "rest": SHEET.job("in.parked", 150, amplitude=0, size=3, atoms=150, time=50, width=16),
+            "pulse": SHEET.job(
+                "in.parked", 60, amplitude=0.15, duration=13.4, size=3, atoms=30, time=110
+            ),
         }
     return {
         "rest": COPPER.job("in.parked", 340, amplitude=0, atoms=300, time=100),
-        "pulse": COPPER.job("in.parked", 140, amplitude=1, duration=9.2, size=10, atoms=100, time=75),
+        "pulse": COPPER.job(
+            "in.parked", 140, amplitude=1, duration=9.2, size=10, atoms=100, time=75
+        ),
     }
 
 
 def _judge_rest(run: Run, sample: Sample, found: Findings) -> None:
     first, *_, last = np.array_split(thermo(run, "c_heat"), 5)
-    within(found, "at rest: temperature in the last fifth, against the first", last.mean(), first.mean(), 0.01)
+    within(
+        found,
+        "at rest: temperature in the last fifth, against the first",
+        last.mean(),
+        first.mean(),
+        0.01,
+    )
     # Thermal waves leave through both ends, so the atoms recoil in a random walk.
-    walk = thermo(run, "c_drift[2]").std() * np.sqrt(run.number("time") * _crossing_time(run, sample))
-    found.near(f"at rest: displacement ({sample.units.length})", thermo(run, "c_drift[1]")[-1], 0, 3 * walk)
+    walk = thermo(run, "c_drift[2]").std() * np.sqrt(
+        run.number("time") * _crossing_time(run, sample)
+    )
+    found.near(
+        f"at rest: displacement ({sample.units.length})", thermo(run, "c_drift[1]")[-1], 0, 3 * walk
+    )
 
 
 def _crossing_time(run: Run, sample: Sample) -> float:
@@ -48,8 +62,18 @@ def _judge_pulse(run: Run, sample: Sample, found: Findings) -> None:
         return float((velocity[(time > first * element) & (time < last * element)] ** 2).sum())
 
     incident = energy(0, 60)
-    found.between("pulse: energy back from the window (%)", 100 * energy(100, 165 + 2 * atoms) / incident, 0, 1)
-    found.between("pulse: energy back from the absorbing end (%)", 100 * energy(220 + 2 * atoms, 290 + 2 * atoms) / incident, 0, 1)
+    found.between(
+        "pulse: energy back from the window (%)",
+        100 * energy(100, 165 + 2 * atoms) / incident,
+        0,
+        1,
+    )
+    found.between(
+        "pulse: energy back from the absorbing end (%)",
+        100 * energy(220 + 2 * atoms, 290 + 2 * atoms) / incident,
+        0,
+        1,
+    )
     found.figures["pulse"], (axes,) = new_figure()
     axes.plot(time, velocity, label="near the driven end")
     axes.plot(time, thermo(run, "c_gauges[3]"), label="at the absorbing end")
@@ -78,12 +102,12 @@ def impact_jobs(quick: bool) -> dict[str, Job]:
     return _pair(COPPER, "elastic", 200, impact=6, flyer=250.6, target=800, time=21)
 
 
-def _plateau_and_release(time: Floats, velocity: Floats, impact: float) -> tuple[float, float]:
-    """The plateau is the mean over the middle half of the pulse, whose edges are at half height."""
-    release = crossing(time, velocity, impact / 4)
-    arrival = -crossing(-time[::-1], velocity[::-1], impact / 4)
-    middle = abs(time - (arrival + release) / 2) < (release - arrival) / 4
-    return float(velocity[middle].mean()), release
+def _plateau_and_release(time: Floats, velocity: Floats, expected: float) -> tuple[float, float]:
+    """The release is at half the expected height. Counting the time above that cancels the noise."""
+    above = velocity > expected / 2
+    arrival, duration = time[np.argmax(above)], above.sum() * (time[1] - time[0])
+    plateau = (time > arrival + 0.1 * duration) & (time < arrival + 0.5 * duration)
+    return float(velocity[plateau].mean()), float(arrival + duration)
 
 
 def judge_impact(runs: Runs, found: Findings) -> None:
@@ -94,10 +118,16 @@ def judge_impact(runs: Runs, found: Findings) -> None:
         reference = thermo(stock, "Time"), thermo(stock, its_column)
         axes.plot(*reference, color="0.7", linewidth=0.7)
         axes.plot(*record, label=f"at {depth} of the target", linewidth=1)
-        ours, theirs = (_plateau_and_release(*r, run.number("impact")) for r in (record, reference))
+        ours, theirs = (
+            _plateau_and_release(*r, run.number("impact") / 2) for r in (record, reference)
+        )
         for k, name in enumerate((f"plateau ({units.velocity})", f"release ({units.time})")):
             within(found, f"{name} at {depth} of the target", ours[k], theirs[k], 0.02)
-    axes.set(xlabel=f"time ({units.time})", ylabel=f"velocity ({units.velocity})", title="grey: atoms alone")
+    axes.set(
+        xlabel=f"time ({units.time})",
+        ylabel=f"velocity ({units.velocity})",
+        title="grey: atoms alone",
+    )
     axes.set_ylim(top=run.number("impact"))
     axes.legend(ncols=2, loc="upper center")
 
@@ -128,7 +158,10 @@ def judge_spall(runs: Runs, found: Findings) -> None:
     found.figures["spall"], (axes,) = new_figure()
     for name in names:
         record = thermo(runs[name], "Time"), thermo(runs[name], "c_gauges[5]")
-        reference = thermo(runs[f"{name}-stock"], "Time"), thermo(runs[f"{name}-stock"], "c_surface")
+        reference = (
+            thermo(runs[f"{name}-stock"], "Time"),
+            thermo(runs[f"{name}-stock"], "c_surface"),
+        )
         axes.plot(*reference, color="0.7", linewidth=0.7)
         axes.plot(*record, label=f"{name} shock", linewidth=1)
         ours, theirs = (_peak_and_pull_back(*r, rise) for r in (record, reference))
@@ -144,7 +177,15 @@ def showpiece_jobs(quick: bool) -> dict[str, Job]:
     if quick:
         sizes = {"impact": 0.5, "flyer": 150, "target": 1000, "size": 3, "coarse": 10, "time": 145}
     else:
-        sizes = {"impact": 8, "flyer": 2000, "target": 20000, "size": 8, "coarse": 60, "time": 520, "dt": 0.005}
+        sizes = {
+            "impact": 8,
+            "flyer": 2000,
+            "target": 20000,
+            "size": 8,
+            "coarse": 60,
+            "time": 520,
+            "dt": 0.005,
+        }
     return {"plate": sample.job("in.plate", atoms, atoms=atoms, every=40, **sizes)}
 
 
@@ -153,7 +194,7 @@ def judge_showpiece(runs: Runs, found: Findings) -> None:
     units, impact = sample.units, run.number("impact")
     time, surface = thermo(run, "Time"), thermo(run, "c_gauges[5]")
     # A release doubles the flow of a weak shock, which a symmetric impact had halved.
-    plateau = _plateau_and_release(time, np.append(surface[:-1], 0), 2 * impact)[0]
+    plateau = _plateau_and_release(time, surface, impact)[0]
     within(found, f"free surface's velocity ({units.velocity})", plateau, impact, 0.03)
     seconds, moved = run.seconds() or 0, run.number("atoms") * 1.2
     more = (run.number("flyer") + run.number("target")) / moved
@@ -167,7 +208,12 @@ def judge_showpiece(runs: Runs, found: Findings) -> None:
     found.figures["showpiece"], stress = figure, tables[:, :, 3] / size
     limit = float(np.quantile(abs(stress), 0.99))
     image = diagram.pcolormesh(
-        tables[0, :, 0] / scale, steps * time[-1] / thermo(run, "Step")[-1], stress, cmap="RdBu_r", vmin=-limit, vmax=limit
+        tables[0, :, 0] / scale,
+        steps * time[-1] / thermo(run, "Step")[-1],
+        stress,
+        cmap="RdBu_r",
+        vmin=-limit,
+        vmax=limit,
     )
     figure.colorbar(image, label=f"stress ({unit})")
     diagram.set(xlabel=f"reference position ({length})", ylabel=f"time ({units.time})")

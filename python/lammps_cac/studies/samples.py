@@ -24,7 +24,9 @@ class Sample:
     def job(self, script: str, extent: float, **variables: float) -> Job:
         """`extent` is the length of the atoms that it moves."""
         steps = variables.get("time", 5000 * self.timestep) / variables.get("dt", self.timestep)
-        return Job(script, {"sample": self.name, **variables}, extent * self.atoms_per_length, steps)
+        return Job(
+            script, {"sample": self.name, **variables}, extent * self.atoms_per_length, steps
+        )
 
     def equilibrium_job(self, up: float = 0, strain: float = 0, **variables: float) -> Job:
         factors = {"mvv2e": self.units.mvv2e, "nktv2p": self.units.nktv2p}

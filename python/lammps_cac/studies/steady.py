@@ -98,24 +98,27 @@ def judge_steady(runs: Runs, found: Findings) -> None:
     _judge_memory(runs[longest.name], longest.units.length, found)
 
 
-# Each window goes at about the speed of sound, where a mismatch at its ends would grow most.
-UNSHOCKED = {"copper": (COPPER, 100, 44), "liquid": (LIQUID, 20, 5), "sheet": (SHEET, 40, 9)}
+# Each sample, its window's length, roughly its speed of sound, and its width.
+UNSHOCKED = {
+    "copper": (COPPER, 80, 44, 18.2),
+    "liquid": (LIQUID, 20, 5, 6),
+    "sheet": (SHEET, 30, 9, 24),
+}
 
 
 def unshocked_jobs(quick: bool) -> dict[str, Job]:
     jobs = {}
     for name in ["sheet"] if quick else ["copper", "liquid"]:
-        sample, atoms, speed = UNSHOCKED[name]
-        jobs[name] = sample.job(
-            "in.unshocked", 2 * atoms, atoms=atoms, speed=speed, shell=sample.shell
-        )
-        jobs[f"{name}-stock"] = sample.equilibrium_job(steps=10000)
+        sample, atoms, sound, width = UNSHOCKED[name]
+        sizes = {"atoms": atoms, "speed": 1.5 * sound, "width": width}
+        jobs[name] = sample.job("in.unshocked", 2 * atoms, shell=sample.shell, **sizes)
+        jobs[f"{name}-stock"] = sample.equilibrium_job(steps=10000, width=width)
     return jobs
 
 
 def judge_unshocked(runs: Runs, found: Findings) -> None:
     for name in [name for name in UNSHOCKED if name in runs]:
-        (sample, atoms, sound), run, stock = UNSHOCKED[name], runs[name], runs[f"{name}-stock"]
+        (sample, atoms, sound, _), run, stock = UNSHOCKED[name], runs[name], runs[f"{name}-stock"]
         unit, size = sample.stress_unit
         modulus = sample.inertia(stock) * sound**2 * sample.units.nktv2p / size
         late = {
@@ -123,7 +126,9 @@ def judge_unshocked(runs: Runs, found: Findings) -> None:
             for column in ("c_states[1]", "c_states[3]", "c_states[4]", "c_neighbours")
         }
         found.between(f"{name}: lengths gone", thermo(run, "f_window[1]")[-1] / atoms, 20, 21)
-        within(found, f"{name}: temperature", late["c_states[4]"], thermo(stock, "Temp").mean(), 0.02)
+        within(
+            found, f"{name}: temperature", late["c_states[4]"], thermo(stock, "Temp").mean(), 0.02
+        )
         stress = thermo(stock, "Pxx").mean() / size
         found.near(f"{name}: stress ({unit})", late["c_states[3]"] / size, stress, 1e-3 * modulus)
         found.near(f"{name}: flow (% of sound)", 100 * late["c_states[1]"] / sound, 0, 0.1)

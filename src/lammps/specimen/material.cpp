@@ -40,7 +40,7 @@ RestState observe_at_rest(SamplePress &press, Specimen &specimen) {
     readings.push_back(press.strain_to(0));
   }
   RestState rest(std::move(readings));
-  press.take_snapshot();
+  press.take_snapshot(rest);
   specimen.sample = press.sample();
   // A liquid's atoms have no usual place, and no planes for a cut to sort them in.
   for (std::size_t k = 0; rest.diffuses(specimen.sample.spacing()) && k < usual_x.size(); ++k)

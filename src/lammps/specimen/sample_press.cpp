@@ -31,6 +31,14 @@ double stop_flow(LAMMPS_NS::LAMMPS *lmp) {
   return std::hypot(motion[0].flow(), motion[1].flow(), motion[2].flow());
 }
 
+double twice_kinetic_energy(const LAMMPS_NS::LAMMPS &lmp, int direction) {
+  const LAMMPS_NS::Atom &atom = *lmp.atom;
+  double sum = 0;
+  for (int i = 0; i < atom.nlocal; ++i)
+    sum += atom.mass[atom.type[i]] * atom.v[i][direction] * atom.v[i][direction];
+  return sum * lmp.force->mvv2e;
+}
+
 double squared(const Vector3 &a) { return a[0] * a[0] + a[1] * a[1] + a[2] * a[2]; }
 
 }  // namespace
@@ -150,6 +158,40 @@ std::vector<double> SamplePress::displacements() const {
   return along;
 }
 
+bool SamplePress::is_cold(double temperature) const {
+  const double mass =
+      sample().density() * sample().volume() / static_cast<double>(sample().count());
+  return std::sqrt(lmp_->force->boltz * temperature / mass) * lmp_->update->dt <
+         1e-5 * sample().spacing();
+}
+
+// The snapshot is fed again and again. Any stress that it has by chance would so become a steady
+// push on the matter ahead of the front, which is the stronger the smaller the sample is.
+void SamplePress::take_snapshot(const RestState &rest) {
+  constexpr std::array kNearEnough{0.05, 0.3};  // standard deviations of stress and temperature
+  constexpr double kPatience = 400;             // steps, after which those bounds widen
+  const auto atoms = static_cast<double>(sample().count());
+  const double kt = lmp_->force->boltz * rest.temperature;
+  std::array<double, 2> squares{};
+  for (int steps = 1; !is_cold(rest.temperature); ++steps) {
+    step(0);
+    std::array now{lmp_->force->pair->virial[0], 0.0};
+    for (int d = 0; d < sample().dimensions; ++d) now[1] += twice_kinetic_energy(*lmp_, d);
+    MpiNetwork(lmp_->world).sum_each(now);
+    const std::array off{now[0] + (atoms - 1) * kt - rest.stress * sample().volume(),
+                         now[1] - sample().dimensions * (atoms - 1) * kt};
+    double distance = 0;
+    for (int k = 0; k < 2; ++k) {
+      squares[k] += off[k] * off[k];
+      distance += std::pow(off[k] / kNearEnough[k], 2) / (squares[k] / steps);
+    }
+    const bool found = steps > kBlock && !(distance > 1 + std::pow(steps / kPatience, 4));
+    if (found || steps % kBlock == 0) round_state();
+    if (found) break;
+  }
+  snapshot_ = Snapshot(lmp_);
+}
+
 Reading SamplePress::strain_to(double strain) {
   const LAMMPS_NS::Atom &atom = *lmp_->atom;
   const int dimensions = sample().dimensions;
@@ -159,10 +201,7 @@ Reading SamplePress::strain_to(double strain) {
   for (int k = 1; k <= kBlock; ++k) {
     step(k == kBlock ? strain : between(from, strain, static_cast<double>(k) / kBlock));
     for (int d = 0; d < dimensions; ++d) {
-      double squares = 0;
-      for (int i = 0; i < atom.nlocal; ++i)
-        squares += atom.mass[atom.type[i]] * atom.v[i][d] * atom.v[i][d];
-      squares *= lmp_->force->mvv2e;
+      const double squares = twice_kinetic_energy(*lmp_, d);
       sums[d] +=
           (squares + lmp_->force->pair->virial[d]) / (sample().volume() * (1 + strain_) * kBlock);
       sums[kTwiceKinetic] += squares / kBlock;
@@ -182,9 +221,7 @@ Reading SamplePress::strain_to(double strain) {
     throw InputError("the sample's stress is no number at the strain ", strain,
                      ". Equilibrate the sample first, or use a shorter time step");
   }
-  const double thermal_step =
-      std::sqrt(sums[kTwiceKinetic] / (sample().density() * sample().volume())) * lmp_->update->dt;
-  if (strain != 0 || thermal_step > 1e-5 * sample().spacing()) round_state();
+  if (strain != 0 || !is_cold(reading.temperature)) round_state();
   return reading;
 }
 

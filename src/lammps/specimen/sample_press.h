@@ -17,8 +17,9 @@ class SamplePress final : public Press {
   Reading strain_to(double strain) override;
   void reset() override;
 
-  // Makes the present state the one that reset() returns to. The strain must be zero.
-  void take_snapshot() { snapshot_ = Snapshot(lmp_); }
+  // Goes on, at zero strain, to an instant whose stress and temperature are those of `rest`, and
+  // makes that the state that reset() returns to.
+  void take_snapshot(const RestState &rest);
   const Sample &sample() const { return snapshot_.sample(); }
 
   // Each atom's distance along x from its place in the snapshot.
@@ -37,6 +38,7 @@ class SamplePress final : public Press {
   void step(double strain);
   void note_positions();
   bool must_rebuild() const;
+  bool is_cold(double temperature) const;
   void round_state();
   Vector3 displacement(int local) const;
   double virial_along_x() const;

@@ -146,7 +146,8 @@ class SpecimenWindow : public WindowFix {
 
   void move() {
     LocalSpecimen &matter = specimen();
-    rear_.stress = SpecimenFix::of(lmp).watch().smooth_traction(matter, kLeft);
+    if (!matter.has_atom_stress)
+      rear_.stress = SpecimenFix::of(lmp).watch().smooth_traction(matter, kLeft);
     const SliceTable table = matter.sum_slices(slices_to_advance(matter), Detail::kMotion);
     const Advance move = advance(matter, table, {keeps_matter(), right_end_is_free(lmp), rear_});
     if (feeder_) feeder_->apply(move);

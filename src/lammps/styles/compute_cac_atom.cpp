@@ -31,7 +31,6 @@ class ComputeCACAtom : public MatterCompute {
   }
 
   void compute_peratom() override {
-    invoked_peratom = now();
     on_matter([&](Matter &matter) {
       const bool stress = std::count(fields_.begin(), fields_.end(), &AtomFields::stress) > 0;
       const std::vector<AtomFields> values = matter.atom_fields(stress);

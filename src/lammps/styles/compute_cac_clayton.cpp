@@ -30,7 +30,6 @@ class ComputeCACClayton : public MatterCompute {
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     on_matter([&](Matter &matter) {
       ElasticConstants constants = matter.elastic_constants(keywords_.type());
       if (order_ == 4 && std::isnan(constants.c1111)) {

@@ -30,7 +30,6 @@ class ComputeCACGauge : public MatterCompute {
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     on_matter([&](Matter &matter) {
       const Interval all = matter.extent(Zone::kAll);
       const double length = matter.gauge_length(), passed = matter.passed();

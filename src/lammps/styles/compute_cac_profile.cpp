@@ -37,7 +37,6 @@ class ComputeCACProfile : public MatterCompute {
   }
 
   void compute_array() override {
-    invoked_array = now();
     on_matter([&](Matter &matter) {
       std::vector<Profile> profiles{{matter.extent(zone_), size_array_rows}};
       matter.fill(profiles, zone_);

@@ -19,7 +19,6 @@ class ComputeCACShock : public MatterCompute, public FrontFinder {
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     on_matter([&](Matter &matter) {
       std::fill_n(vector, size_vector, 0);
       const auto front = matter.find_front(wave_);

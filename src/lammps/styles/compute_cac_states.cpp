@@ -16,7 +16,6 @@ class ComputeCACStates : public MatterCompute {
   }
 
   void compute_vector() override {
-    invoked_vector = now();
     on_matter([&](Matter &matter) {
       const Interval window = matter.extent(Zone::kWindow);
       std::vector<Profile> parts{{{window.low, window.low + window.length() / 5}, 1},

@@ -182,6 +182,10 @@ LoadTest run_load_test(Press &press, const Sample &sample, const RestState &rest
   std::vector<Isentrope::Row> rows;
   for (int k = -squeezed; k <= stretched; ++k)
     rows.push_back(fit.row(k * kRowSpacing, sample.dimensions));
+  // The little heat that a cold sample takes up is noise, and tells nothing of a warm one.
+  if (rest.temperature < 0.02 * std::max(rows.front().temperature, rows.back().temperature)) {
+    for (Isentrope::Row &row : rows) row.temperature = rest.temperature;
+  }
   LoadTest test{Isentrope(std::move(rows)), fit.modulus_error()};
   test.law.pin(rest.stress);
   test.yielded[kLeft] = test.law.measured().low > goal.low + kRowSpacing / 2;

@@ -49,7 +49,7 @@ RearState rear_state(const Specimen &specimen, const SliceTable &table, const Un
   Profile profile({cells.front().reference.low, cells.back().reference.high}, 1);
   for (const Cell &cell : cells) profile.add(cell);
   const MeanState mean = profile.mean(0, units);
-  return {0, mean.shear / units.nktv2p, mean.temperature};
+  return {mean.stress / units.nktv2p, mean.shear / units.nktv2p, mean.temperature};
 }
 
 Range slices_to_advance(const Specimen &specimen) {

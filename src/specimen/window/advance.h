@@ -32,7 +32,7 @@ struct RearState {
   double temperature = 0;
 };
 
-// rear_state needs these slices in its table. It leaves the stress open.
+// rear_state needs these slices in its table.
 Range rear_slices(const Specimen &specimen);
 RearState rear_state(const Specimen &specimen, const SliceTable &table, const Units &units);
 

@@ -47,9 +47,10 @@ void Bar::merge(std::size_t inner) {
 }
 
 void Bar::give(double length, double freed) {
+  carried_ -= freed;
   while (elements_.size() > 1 && elements_[0].length - length < spacing_.thinnest) merge(0);
   elements_[0].length -= length;
-  carried_ += density_ * length - freed;
+  carried_ += density_ * length;
   // Half of that length had been lumped on node 1, and brings that node's velocity along.
   v_[0] = between(v_[0], v_[1], density_ * length / 2 / mass(0));
 

@@ -93,6 +93,12 @@ std::vector<Cell> slice_cells(const Specimen &specimen, const SliceTable &table,
     cell.strain = (moved[k + 1] - moved[k]) / cell.reference.length();
     add_state(cell, sums, specimen, units);
   }
+  // A band cannot strain, so its own stress is that of the past. It passes on that of its
+  // neighbour.
+  const Range free = specimen.queue.free.within(slices).shifted(-slices.begin);
+  for (Index k = 0; k < slices.size() && !free.empty(); ++k) {
+    cells[k].stress = cells[std::clamp(k, free.begin, free.end - 1)].stress;
+  }
   return cells;
 }
 

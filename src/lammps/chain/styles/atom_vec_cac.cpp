@@ -23,8 +23,6 @@
 
 namespace cac {
 
-LAMMPS_NS::Fix *make_fix_cac_box(LAMMPS *lmp, int narg, char **arg);
-
 namespace {
 
 using LAMMPS_NS::Atom;
@@ -62,7 +60,6 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     fields_data_vel = {"id", "v"};
     setup_fields();
     former_interval_ = std::exchange(lmp->neighbor->every, kStepsBetweenChecks);
-    (*modify->fix_map)["CAC/BOX"] = make_fix_cac_box;
     wrap_stock_commands(lmp);
     if (lmp->citeme != nullptr) lmp->citeme->add(kCitation);
   }

@@ -9,7 +9,7 @@
 namespace cac {
 
 // Raise it when any record changes, and keep reading the older ones.
-constexpr int kRestartVersion = 1;
+constexpr int kRestartVersion = 2;
 
 inline void check_restart_version(double version) {
   if (version >= 1 && version <= kRestartVersion) return;
@@ -28,6 +28,7 @@ class Record {
   }
 
   bool reading() const { return reading_; }
+  int version() const { return static_cast<int>(numbers_[1]); }
   const std::vector<double> &numbers() const { return numbers_; }
 
   template <class... Values>

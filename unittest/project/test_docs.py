@@ -5,22 +5,25 @@ import re
 import pytest
 from harness import ROOT, copper
 
-PAGES = sorted([ROOT / "README.md", *(ROOT / "doc").rglob("*.md")])
-BLOCK = re.compile(r"^```lammps\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PAGES = sorted([ROOT / "README.md", ROOT / "examples/README.md", *(ROOT / "doc").rglob("*.md")])
+BLOCK = re.compile(r"^```lammps( specimen)?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.stem
 )
 def test_scripts_of_a_page_run(lmp, page):
-    """A page's blocks follow each other; fragments get a small chain to act on."""
+    """A page's blocks follow each other; fragments get a small chain or specimen to act on."""
     script = ""
-    for block in BLOCK.findall(page.read_text()):
+    for of_specimen, block in BLOCK.findall(page.read_text()):
         if block.startswith("plugin load"):
             script += "clear\n"
+        elif of_specimen and not script:
+            script = f"include {ROOT}/examples/in.sheet\nplugin load cacplugin.so\n"
+            script += "create_specimen atoms 40\nfix move all nve\n"
         elif not script:
             script = copper("nodes 100 6 atoms 1000 nodes 100 6") + "fix move all nve\n"
-        script += block
+        script += re.sub(r"(?m)^run +\d+", "run 50", block) if "eam" in block else block
     for name, content in re.findall(r"^```text (\S+)\n(.*?)^```", page.read_text(), re.M | re.S):
         (lmp.folder / name).write_text(content)
     assert (

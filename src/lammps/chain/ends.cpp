@@ -92,9 +92,8 @@ class ChainEnds : public ChainFix<> {
   }
 
  private:
-  // A record of format 1 ends after its length, its version and the energy.
   void save_or_restore(Record &record) override {
-    if (record.reading() && record.numbers().size() <= 3) return;
+    if (record.version() < 2) return;
     for (const Side side : {kLeft, kRight}) {
       absorbers_[side].save_or_restore(record);
       if (ends_[side].kind != EndKind::kAbsorbing) absorbers_[side] = {};

@@ -9,11 +9,11 @@ import io
 import sys
 import warnings
 
-from . import command_plots, command_reproduce, command_speed
+from . import command_gauges, command_hugoniot, command_plots, command_reproduce, command_speed
 from .files import InputError
 from .options import note
 
-COMMANDS = (command_plots, command_speed, command_reproduce)
+COMMANDS = (command_plots, command_speed, command_gauges, command_hugoniot, command_reproduce)
 
 
 def _parser() -> argparse.ArgumentParser:

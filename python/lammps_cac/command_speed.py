@@ -7,10 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from .columns import Floats, Indices
-from .files import Frame, InputError, Log, latest_frames, read_dump, read_log, read_unit_style
-from .jump import jump_residuals
+from .files import Frame, InputError, Log, read_log, read_unit_style
+from .jump import JumpResiduals, jump_residuals
 from .opening import describe
 from .options import Commands, add_analysis, alias, note, units_of
+from .specimen.files import read_snapshots
+from .specimen.jump import atom_residuals, profile_residuals
 from .speed import shock_speed
 from .track import latest_rows, turning_time
 from .units import Units
@@ -75,8 +77,7 @@ def _compare(log: Log, track: _Track, column: str) -> float:
     return float(theory)
 
 
-def _last_frame(args: argparse.Namespace, names: dict[str, str], end: float) -> Frame:
-    frames = latest_frames(read_dump(args.dump, names))
+def _last_frame(args: argparse.Namespace, frames: list[Frame], end: float) -> Frame:
     early = [frame for frame in frames if frame.time is None or frame.time <= end * (1 + 1e-7)]
     if not early:
         raise InputError(
@@ -85,6 +86,22 @@ def _last_frame(args: argparse.Namespace, names: dict[str, str], end: float) -> 
     if end < np.inf:
         note(f"the jump conditions are those of step {early[-1].step}")
     return early[-1]
+
+
+def _last_profile(
+    args: argparse.Namespace, frames: list[Frame], log: Log, track: _Track, end: float
+) -> tuple[Frame, float]:
+    """The last profile within the fit, and where the front was then."""
+    found = np.isfinite(track.position) & (track.time <= end)
+    steps = log["Step"][track.rows][found]
+    if not (within := [frame for frame in frames if steps[0] <= frame.step <= steps[-1]]):
+        raise InputError(f"{describe(args.dump)} has no profile within the fit. Give one that has")
+    return within[-1], float(np.interp(within[-1].step, steps, track.position[found]))
+
+
+def _print_residuals(residuals: JumpResiduals, lacking: str) -> None:
+    for name, value in vars(residuals).items():
+        print(f"{name} residual:", lacking if value is None else f"{value:+.2%}")
 
 
 def _speed(args: argparse.Namespace) -> int:
@@ -111,9 +128,16 @@ def _speed(args: argparse.Namespace) -> int:
         print(f"{label}: {theory:.6g} {units.velocity} (measured {speed.value / theory - 1:+.1%})")
     if args.dump:
         names = {ours: theirs for ours, theirs in args.column if ours not in of_log}
-        residuals = jump_residuals(_last_frame(args, names, end), speed.value, units)
-        for name, value in vars(residuals).items():
-            print(f"{name} residual:", "needs the column pe" if value is None else f"{value:+.2%}")
+        files = read_snapshots(args.dump, names)
+        if files.profiles:
+            frame, front = _last_profile(args, files.profiles, log, track, end)
+            residuals = profile_residuals(frame, speed.value, front, units)
+        elif not files.particles:
+            raise InputError(f"{describe(args.dump)} holds only elements. Add the atoms' dump")
+        else:
+            of_frame = jump_residuals if files.of_chain else atom_residuals
+            residuals = of_frame(_last_frame(args, files.particles, end), speed.value, units)
+        _print_residuals(residuals, "needs a dump" if files.profiles else "needs the column pe")
     return 0
 
 
@@ -125,8 +149,9 @@ def register(commands: Commands) -> None:
     command.add_argument("--start", type=float, help="default: 0.3 of the last time")
     command.add_argument("--end", type=float, help="default: the end, or when the front turns back")
     command.add_argument(
-        "--dump", type=Path, nargs="+", default=[], help="its last frame gives the jump conditions"
-    )
+        "--dump", type=Path, nargs="+", default=[],
+        help="a dump or a profile, whose last frame gives the jump conditions",
+    )  # fmt: skip
     command.add_argument(
         "--compare", type=alias, action="append", default=[], metavar="COLUMN=LABEL",
         help="a theoretical speed in the log",

@@ -21,6 +21,11 @@ class Frame:
     def __getitem__(self, name: str) -> Floats:
         return self.columns[name]
 
+    def select(self, rows: np.ndarray) -> "Frame":
+        """The particles that a mask or a list of indices picks."""
+        picked = {name: values[rows] for name, values in self.columns.items()}
+        return Frame(self.step, self.time, self.box, Columns(self.columns.source, picked))
+
     @property
     def count(self) -> int:
         """The number of particles."""

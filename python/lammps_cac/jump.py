@@ -18,7 +18,7 @@ class JumpResiduals:
 
 
 @dataclass(frozen=True)
-class _State:
+class State:
     density: float
     velocity: float
     strain: float
@@ -26,11 +26,11 @@ class _State:
     energy: float  # internal, per reference volume
 
 
-def _state(frame: Frame, part: np.ndarray, units: Units) -> _State:
+def _state(frame: Frame, part: np.ndarray, units: Units) -> State:
     volume = float(np.mean(np.diff(frame["x0"][part])) * np.prod(np.diff(frame.box[1:])))
     mass, velocity = float(frame["mass"][part].mean()), frame["vx"][part]
     potential = frame["pe"][part].mean() if "pe" in frame.columns else np.nan
-    return _State(
+    return State(
         mass * units.mvv2e / volume,
         float(velocity.mean()),
         float(frame["strain"][part].mean()),
@@ -49,6 +49,10 @@ def jump_residuals(frame: Frame, speed: float, units: Units = METAL) -> JumpResi
         raise InputError(f"the snapshot has {len(window)} undamped atoms. Give one with 20 or more")
     fifths = np.array_split(window[1:], 5)  # the first may carry half an element
     behind, ahead = _state(frame, fifths[0], units), _state(frame, fifths[-1], units)
+    return residuals_between(behind, ahead, speed)
+
+
+def residuals_between(behind: State, ahead: State, speed: float) -> JumpResiduals:
     velocity, squeeze = behind.velocity - ahead.velocity, ahead.strain - behind.strain
     if velocity == 0 or squeeze == 0:
         raise InputError("the snapshot has no jump across its atoms. Give one with a front")

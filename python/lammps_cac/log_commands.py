@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, field
 
 UNIT_STYLES = ("lj", "real", "metal", "si", "cgs", "electron", "micro", "nano")
-_COMMAND = re.compile(r"\s*(units|thermo\w*|fix|unfix|clear|echo|log|rerun|Unit style)\b")
+_COMMAND = re.compile(
+    r"\s*(units|thermo\w*|fix|unfix|compute|uncompute|clear|echo|log|rerun|Unit style)\b"
+)
 _WORD = re.compile(r'"""(.*?)"""|"([^"]*)"|\'([^\']*)\'|(#.*)|(\S+)')
 
 
-def _words(line: str) -> list[str]:
+def command_words(line: str) -> list[str]:
     return ["".join(groups) for groups in _WORD.findall(line) if not groups[3]]
 
 
@@ -27,12 +29,16 @@ class Settings:
     keywords: list[str] = field(default_factory=list)  # of thermo_style custom
     renamed: dict[str, str] = field(default_factory=dict)  # a heading's keyword
     printed: dict[str, int] = field(default_factory=dict)  # numbers in a line, by fix print's ID
+    # The style and the arguments of each compute and fix, by c_ID or f_ID.
+    defined: dict[str, list[str]] = field(default_factory=dict)
 
     def follow(self, line: str) -> None:
         """A line with variables is echoed again after each substitution, so the last one holds."""
         if not _COMMAND.match(line):
             return
-        match _words(line):
+        words = command_words(line)
+        self._follow_definition(words)
+        match words:
             case ["units", style] | ["Unit", "style", ":", style] if style in UNIT_STYLES:
                 self.units = style
             case ["thermo", every]:
@@ -54,6 +60,15 @@ class Settings:
     def forget(self) -> None:
         """The units stay: a restart file brings them back without a word in the log."""
         self.every, self.keywords, self.renamed, self.printed = None, [], {}, {}
+        self.defined = {}
+
+    def _follow_definition(self, words: list[str]) -> None:
+        match words:
+            case ["compute" | "fix" as kind, name, _, *definition] if definition:
+                self.defined = self.defined | {f"{kind[0]}_{name}": definition}
+            case ["uncompute" | "unfix" as kind, name]:
+                gone = f"{kind.removeprefix('un')[0]}_{name}"
+                self.defined = {key: text for key, text in self.defined.items() if key != gone}
 
     def _modify_thermo(self, words: list[str]) -> None:
         if "every" in words:

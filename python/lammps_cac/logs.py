@@ -27,6 +27,7 @@ _PERFORMANCE = re.compile(r"\s*Performance: ([\d.]+) (ns|tau)/day,.* ([\d.]+) ti
 class _Run:
     columns: dict[str, Floats]
     units: str | None
+    defined: dict[str, list[str]]
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))
@@ -41,6 +42,7 @@ class Log(Columns):
         super().__init__(source, {name: np.concatenate(part) for name, part in parts.items()})
         self["run_num"] = np.repeat(np.arange(len(runs), dtype=float), [len(run) for run in runs])
         self.unit_styles = [run.units for run in runs]  # by run_num
+        self.definitions = [run.defined for run in runs]  # likewise; see Settings.defined
 
     def add_aliases(self, names: Mapping[str, str]) -> None:
         """Runs from before a column was renamed keep their values."""
@@ -156,7 +158,7 @@ def _read_runs(path: Path) -> list[_Run]:
             stated, timed = text.settings.units, None
         if columns := read_run(text):
             timed = _timed_units(text, columns) or timed
-            runs.append(_Run(columns, timed or stated))
+            runs.append(_Run(columns, timed or stated, text.settings.defined))
     return runs
 
 

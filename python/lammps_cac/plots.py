@@ -19,8 +19,8 @@ def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
     return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
 
 
-def save(figure: Figure, path: str | Path) -> None:
-    figure.savefig(path, dpi=90)
+def save(figure: Figure, path: str | Path, dpi: int = 90) -> None:
+    figure.savefig(path, dpi=dpi)
 
 
 def field_label(field: str, units: Units) -> str:

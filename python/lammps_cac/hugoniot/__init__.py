@@ -1,0 +1,1 @@
+"""A Hugoniot from a sample script: one shock for each piston speed."""

@@ -1,0 +1,1 @@
+"""A specimen along x: its atoms and its elements, from dumps or from profiles."""

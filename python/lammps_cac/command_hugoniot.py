@@ -12,8 +12,6 @@ from .hugoniot.measure import measure_hugoniot
 from .hugoniot.result import summary
 from .options import Commands, count
 
-_ELEMENTS = {"auto": None, "yes": True, "no": False}
-
 
 def _split(option: str, text: str) -> list[str]:
     try:
@@ -35,7 +33,7 @@ def _hugoniot(args: argparse.Namespace) -> int:
     try:
         hugoniot = measure_hugoniot(
             args.script, args.up, args.output, error=args.error, max_time=args.max_time,
-            window=args.window, elements=_ELEMENTS[args.elements], lmp=args.lmp,
+            window=args.window, elements=not args.no_elements, lmp=args.lmp,
             lmp_args=arguments, jobs=args.jobs or (1 if has_launcher else _cores()),
             forces=args.forces, report=lambda text: print(f"{text}\n", end="", flush=True),
         )  # fmt: skip
@@ -60,7 +58,7 @@ def register(commands: Commands) -> None:
     add("--error", type=float, default=0.002, help="of Us, as a share of it; default: %(default)s")
     add("--max-time", type=float, help="of one shock; default: 100 crossings of the window")
     add("--window", type=float, help="the length of the free atoms; default: 50 cutoffs")
-    add("--elements", choices=_ELEMENTS, default="auto", help="ahead; auto: if the wave splits")
+    add("--no-elements", action="store_true", help="keep to atoms, even if the wave splits")
     add("-o", "--output", type=Path, default=Path("hugoniot"), help="default: %(default)s")
     add("--jobs", type=count, help="shocks at a time; default: one per core, or 1 with a launcher")
     add("--lmp", default="lmp", help="LAMMPS, with any launcher, as in 'mpirun -np 4 lmp'")

@@ -11,7 +11,7 @@ from ..log_commands import command_words
 _BEFORE_BOX = ("plugin", "package", "suffix", "newton", "processors")
 _AFTER_BOX = (
     "pair_style", "pair_coeff", "pair_modify", "kspace_style", "dielectric", "mliap",
-    "neighbor", "neigh_modify", "comm_style", "comm_modify",
+    "mass", "neighbor", "neigh_modify", "comm_style", "comm_modify",
 )  # fmt: skip
 _FIXES_OF_FORCES = ("qeq/", "acks2/", "qtpie/", "property/atom")
 _WRITERS = ("log", "dump", "restart", "print", "write_")
@@ -32,8 +32,6 @@ def force_commands(lines: list[str]) -> tuple[list[str], list[str]]:
         match command_words(line):
             case ["clear"]:
                 before, after = [old for old in before if old.startswith("plugin")], []
-            case ["neighbor", "lists", *_] | ["comm_style"]:
-                pass  # output, not a command
             case [name, *_] if name in _BEFORE_BOX:
                 before.append(line)
             case [name, *_] if name in _AFTER_BOX:

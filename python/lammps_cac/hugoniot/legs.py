@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Iterator
+from enum import Enum
 from pathlib import Path
 
 import numpy as np
 
 from ..logs import read_log
-from .launcher import Launcher, screen_text, warnings_in
-from .sample import Sample
-from .specimen import Specimen
+from .launcher import screen_text, warnings_in
+from .specimen import Specimens
 from .waves import Record
 
 ROWS_PER_CROSSING = 50
@@ -26,15 +26,24 @@ def leg_ends(last: int) -> Iterator[int]:
     yield last
 
 
+class Plan(Enum):
+    """How a window follows a shock. The values end the name of its folder."""
+
+    CONVEYOR = ""  # through endless atoms, with the first front
+    WIDE = "-wide"  # through elements, which take up what runs ahead of the front
+    SPLIT = "-split"  # through elements, with the second wave
+
+
 class Legs:
-    def __init__(self, launcher: Launcher, sample: Sample, specimen: Specimen, up: float) -> None:
-        self.launcher, self.sample, self.specimen, self.up = launcher, sample, specimen, up
-        self.folder = specimen.folder / f"up-{up!r}"
+    def __init__(self, specimens: Specimens, up: float, plan: Plan) -> None:
+        self.launcher, self.sample = specimens.launcher, specimens.sample
+        self.specimen, self.up, self.plan = specimens.get(plan != Plan.CONVEYOR), up, plan
+        self.folder = self.specimen.folder / f"up-{up!r}{plan.value}"
         self.folder.mkdir(exist_ok=True)
         self.guess = self._first_speed()
-        steps = specimen.window / self.guess / sample.timestep
+        steps = self.specimen.window / self.guess / self.sample.timestep
         self.every = math.ceil(steps / ROWS_PER_CROSSING)  # steps between rows
-        self.interval = self.every * sample.timestep
+        self.interval = self.every * self.sample.timestep
         self.crossing = ROWS_PER_CROSSING * self.interval  # about a front's time in the window
 
     def _stem(self, first_row: int) -> Path:
@@ -82,12 +91,20 @@ class Legs:
         speed = np.median(moves / waits)  # passes over a fit that went astray
         return float(np.clip(speed, sound, 2 * fastest))
 
+    def _window(self, first_row: int) -> str:
+        if self.plan == Plan.CONVEYOR:
+            return f"fix cac_window all cac/conveyor {self.guess:.6g} track first"
+        speed, wait = self.guess, ""
+        if self.plan == Plan.SPLIT:
+            # The two waves part slowly, so the window would set off with the precursor. It lets
+            # that leave the atoms first.
+            speed = (speed + 2 * self.specimen.sound_speed) / 3
+            wait = "" if first_row else f"run {ROWS_PER_CROSSING * self.every}\n"
+        return f"{wait}fix cac_window all cac/coarsen/refine {speed:.6g} track last"
+
     def _script(self, first_row: int, last_row: int) -> str:
-        window = f"cac/conveyor {self.guess:.6g} track first"
-        if self.specimen.has_elements:
-            window = f"cac/coarsen/refine {self.guess:.6g} track last"
         return f"""{self._piston(self._state(first_row), self.every)}
-            fix cac_window all {window}
+            {self._window(first_row)}
             run {last_row * self.every} upto"""
 
     def record(self, rows: int) -> Record:

@@ -25,7 +25,7 @@ _PROGRESS_EVERY = 20  # seconds
 def _check_numbers(speeds: list[float], goal: Goal, window: float | None, jobs: int) -> None:
     if not speeds:
         raise InputError("there is no piston speed. Give one or more with --up")
-    named = [("piston speed", up) for up in speeds]
+    named: list[tuple[str, float | None]] = [("piston speed", up) for up in speeds]
     named += [("window", window), ("longest time", goal.max_time), ("number of jobs", jobs)]
     for name, value in named:
         if value is not None and not 0 < value < math.inf:
@@ -112,7 +112,7 @@ def measure_hugoniot(
     error: float = 0.002,
     max_time: float | None = None,
     window: float | None = None,
-    elements: bool | None = None,
+    elements: bool = True,
     jobs: int = 1,
     lmp: str = "lmp",
     lmp_args: Sequence[str] = (),
@@ -134,7 +134,7 @@ def measure_hugoniot(
             for text in dict.fromkeys(sample.warnings):
                 warnings.warn(f"{source.name}: {text}", stacklevel=2)
             specimens = Specimens(launcher, sample, window or _WINDOW * sample.cutoff, report)
-            pool.submit(specimens.get, bool(elements)).result()  # a refusal holds for all speeds
+            pool.submit(specimens.get, False).result()  # a refusal holds for all speeds
             outcomes = _run_all(
                 pool, [ShockRun(specimens, v, goal, report) for v in speeds], report
             )

@@ -28,10 +28,11 @@ def plot_hugoniot(axes: Axes, hugoniot: Hugoniot) -> None:
             )
             axes.errorbar(x, y, dy, dx, fmt=style, markersize=5, capsize=2, label=label)
     if fit := hugoniot.fit:
-        flow = np.array([0, 1.05 * max(s.waves[-1].behind.velocity.value for s in hugoniot.shocks)])
-        label = f"$U_s$ = {scale * fit.c0.value:.4g} {unit} {fit.s.value:+.3g} $u_p$"
+        flows = [shock.waves[-1].behind.velocity.value for shock in hugoniot.shocks]
+        flow = np.array([0.9 * min(flows), 1.05 * max(flows)])
+        sign = "−" if fit.s.value < 0 else "+"
+        label = f"$U_s$ = {scale * fit.c0.value:.4g} {unit} {sign} {abs(fit.s.value):.3g} $u_p$"
         speed = fit.c0.value + fit.s.value * flow
         axes.plot(scale * flow, scale * speed, color="0.4", linewidth=1, zorder=0, label=label)
-    axes.set_xlim(left=0)
     axes.set(xlabel=f"particle velocity $u_p$ ({unit})", ylabel=f"shock speed $U_s$ ({unit})")
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False, fontsize="small")

@@ -15,6 +15,7 @@ from .launcher import Launcher, Report, RunError, quoted, warnings_in
 _FORMAT = 1  # of a sample's folder; raise it when the generated scripts change
 _PLUGIN = "plugin load cacplugin.so"
 _MEASURE = """
+    print "MEASURING"
     thermo_style custom step pe
     thermo_modify norm no
     run 0 post no
@@ -53,8 +54,8 @@ def _printed(screen: str) -> list[float]:
     return [float(word) for word in re.findall(r"^SAMPLE (.*)", screen, re.MULTILINE)[-1].split()]
 
 
-def _check_forces(launcher: Launcher, folder: Path, restore: str, energy: float) -> str:
-    """Restores the sample, and makes sure that it has the energy that it had."""
+def _check_forces(launcher: Launcher, folder: Path, restore: str, before: list[float]) -> str:
+    """Restores the sample, and makes sure that it is what it was."""
     # Without a skin, LAMMPS's neighbour cutoff is the pair style's.
     script = f"{restore}neighbor 0 bin\n{_MEASURE}info configuration system"
     try:
@@ -62,11 +63,13 @@ def _check_forces(launcher: Launcher, folder: Path, restore: str, energy: float)
     except RunError as error:
         raise RunError(f"cannot restore the sample: {error}. {_REMEDY}") from error
     (folder / "check.restart").unlink()
-    if not math.isclose(restored := _printed(screen)[0], energy, rel_tol=1e-6, abs_tol=1e-9):
-        raise RunError(
-            f"the sample has the potential energy {energy:.9g}, but {restored:.9g} when it is "
-            f"restored from a restart file. {_REMEDY}"
-        )
+    names = "potential energy", "time step", "density"
+    for name, old, new in zip(names, before, _printed(screen), strict=True):
+        if not math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-12):
+            raise RunError(
+                f"the sample has the {name} {old:.9g}, but {new:.9g} when it is restored from a "
+                f"restart file. {_REMEDY}"
+            )
     return screen
 
 
@@ -84,23 +87,24 @@ def _make(
     launcher: Launcher, script: Path, forces: Path | None, folder: Path, request: list[str]
 ) -> Sample:
     state = folder / "sample.restart"
+    as_run = fingerprint(script.name, script.parent) or ""  # it may be edited while it runs
     try:
         screen = launcher.run(folder / "sample", f"include {quoted(script.name)}{_MEASURE}", state)
     except RunError as error:
         raise RunError(f"the sample script {script.name} failed: {error}") from error
-    energy, timestep, density = _printed(screen)
+    _, timestep, density = printed = _printed(screen)
     before, after = force_commands(executed(screen))
     if not any("cacplugin" in line for line in before):
         before.insert(0, _PLUGIN)
     if forces:
         after = [f"include {quoted(forces)}"]
-    check = _check_forces(launcher, folder, _restore(before, state, after), energy)
-    read = inputs(executed(screen + check), launcher.directory)
+    check = _check_forces(launcher, folder, _restore(before, state, after), printed)
+    read = inputs(executed(screen + check), launcher.directory) | {script.name: as_run}
     read.pop(str(state), None)
     units, cutoff = _units_and_cutoff(check)
     return Sample(
         str(folder), request, read, before, after, units, timestep, density, cutoff,
-        warnings_in(screen),
+        warnings_in(screen.rpartition("\nMEASURING")[0]),
     )  # fmt: skip
 
 
@@ -116,6 +120,11 @@ def _saved(record: Path, request: list[str], directory: Path) -> Sample | None:
     return None
 
 
+def _is_free(folder: Path) -> bool:
+    """Whether it holds no more than an attempt that failed."""
+    return not (folder / "sample.json").exists() and not any(folder.glob("*/specimen.in"))
+
+
 def prepare_sample(
     launcher: Launcher, script: Path, forces: Path | None, output: Path, report: Report
 ) -> Sample:
@@ -127,7 +136,7 @@ def prepare_sample(
             report(f"using the sample in {record.parent}")
             return sample
     folders = (output / f"sample-{number}" for number in count(1))
-    folder = next(new for new in folders if new / "sample.json" not in records)
+    folder = next(new for new in folders if _is_free(new))
     folder.mkdir(exist_ok=True)
     why = ", since the script, a file that it reads or an option has changed" if records else ""
     report(f"making the sample in {folder}{why}")

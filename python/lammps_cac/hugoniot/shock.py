@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..speed import mean
 from ..units import UNITS
 from .launcher import Report, RunError
-from .legs import ROWS_PER_CROSSING, Legs, leg_ends
+from .legs import ROWS_PER_CROSSING, Legs, Plan, leg_ends
 from .specimen import Specimens
 from .waves import FEWEST_ROWS, Record, Wave, find_waves, is_disturbed_ahead, lead, speeds_of_fronts
 
@@ -25,7 +26,7 @@ _LARGEST_RESIDUAL = 0.05
 class Goal:
     error: float  # the standard error of each wave's speed, as a share of it
     max_time: float | None
-    elements: bool | None  # None: only if a wave runs ahead
+    elements: bool  # whether a shock that needs them gets them
 
 
 @dataclass(frozen=True)
@@ -47,14 +48,20 @@ def _is_known(waves: list[Wave], record: Record, start: float, error: float) -> 
     return len(waves) == 2 or first.value - last.value <= allowed
 
 
-def _has_split(record: Record, notes: list[str], window: float) -> bool:
-    """Whether the window can no longer hold all of the wave."""
+def _better_plan(record: Record, notes: list[str], legs: Legs) -> Plan | None:
+    """If the window can no longer hold all of the wave."""
+    if legs.plan == Plan.SPLIT:
+        return None
     lately = 0.75 * record["Time"][-1]
-    return (
-        lead(record, lately) > _LARGEST_LEAD * window
-        or is_disturbed_ahead(record, lately)
-        or any("reached the front pad" in text for text in notes)
-    )
+    flow = mean(record["c_states[1]"][record["Time"] >= lately], 5)
+    left_behind = flow.value + 3 * flow.error < (1 - _LARGEST_LAG) * legs.up
+    if legs.plan == Plan.WIDE:
+        lost = not record["c_last[1]"][record["Time"] >= lately].any()
+        return Plan.SPLIT if left_behind or lost else None
+    if left_behind or lead(record, lately) > _LARGEST_LEAD * legs.specimen.window:
+        return Plan.SPLIT
+    at_pad = any("reached the front pad" in text for text in notes)
+    return Plan.WIDE if at_pad or is_disturbed_ahead(record, lately) else None
 
 
 def _doubts(waves: list[Wave], up: float) -> Iterator[str]:
@@ -65,11 +72,12 @@ def _doubts(waves: list[Wave], up: float) -> Iterator[str]:
         )
     for number, wave in enumerate(waves, 1):
         for name, residual in wave.residuals._asdict().items():
-            if abs(residual.value) > _LARGEST_RESIDUAL + 3 * residual.error:
-                yield (
-                    f"wave {number} misses the jump condition of {name} by {residual.value:.0%}, "
-                    "so its states are not those of a steady shock. Try a longer --window"
-                )
+            if abs(residual.value) <= _LARGEST_RESIDUAL + 3 * residual.error:
+                continue
+            why = "it may not be steady. Try a longer --window"
+            if name == "energy" and number < len(waves):
+                why = "elements follow the isentrope, so a strong precursor arrives too cold"
+            yield f"wave {number} misses the {name} condition by {residual.value:.0%}: {why}"
 
 
 class ShockRun:
@@ -81,12 +89,12 @@ class ShockRun:
 
     def run(self) -> Shock:
         try:
-            if shock := self._follow(elements=bool(self.goal.elements)):
-                return shock
-            self.report("the wave splits. Starting again, with elements to carry the precursor")
-            shock = self._follow(elements=True)
-            assert shock
-            return shock
+            outcome = self._follow(Plan.CONVEYOR)
+            while isinstance(outcome, Plan):
+                what = "splits" if outcome == Plan.SPLIT else "reaches the end of the window"
+                self.report(f"the wave {what}. Starting again, with elements ahead")
+                outcome = self._follow(outcome)
+            return outcome
         finally:
             self.legs = None
 
@@ -101,19 +109,18 @@ class ShockRun:
             )
         return rows
 
-    def _follow(self, elements: bool) -> Shock | None:
-        """None if the shock turns out to need elements."""
+    def _follow(self, plan: Plan) -> Shock | Plan:
+        """The shock, or another plan if this one turns out not to suit it."""
         self.legs = None
-        sample, specimen = self.specimens.sample, self.specimens.get(elements)
-        legs = self.legs = Legs(self.specimens.launcher, sample, specimen, self.up)
-        last, may_switch = self._last_row(legs), self.goal.elements is None and not elements
+        legs = self.legs = Legs(self.specimens, self.up, plan)
+        last = self._last_row(legs)
         for rows in leg_ends(last):
             record, notes = legs.record(rows), legs.warnings(rows)
-            if may_switch and _has_split(record, notes, specimen.window):
-                return None
+            if self.goal.elements and (better := _better_plan(record, notes, legs)):
+                return better
             if rows < min(_SHORTEST * ROWS_PER_CROSSING, last):
                 continue
-            shock = self._measure(legs, record, specimen.warnings + notes)
+            shock = self._measure(legs, record, legs.specimen.warnings + notes)
             if shock.converged or rows == last:
                 return shock
             self.report(f"{self._speeds(shock)} after {shock.end:.4g} {self.units.time}")

@@ -17,7 +17,6 @@ _GROWTH = 0.01  # an element's size over its distance from the window
 class Specimen:
     folder: Path
     window: float  # the length of the free atoms
-    has_elements: bool
     sound_speed: float
     warnings: list[str]
 
@@ -42,7 +41,7 @@ class Specimens:
                 self._make(folder, elements)
         screen = screen_text(folder / "specimen")
         sound_speed = float(re.findall(r"^ +sound speed ([-+.\de]+)", screen, re.MULTILINE)[-1])
-        return Specimen(folder, self.window, elements, sound_speed, warnings_in(screen))
+        return Specimen(folder, self.window, sound_speed, warnings_in(screen))
 
     def _make(self, folder: Path, elements: bool) -> None:
         if elements in self._failures:

@@ -65,8 +65,8 @@ def front_speed(time: Floats, position: Floats) -> Estimate:
     found = position != 0
     if found.sum() < max(FEWEST_ROWS, len(time) / 2):
         raise RunError(
-            f"a front was found in only {found.sum()} of {len(time)} samples. Use a faster "
-            "piston, a wider sample or a longer --window"
+            f"a front was found in only {found.sum()} of {len(time)} samples. Use a wider "
+            "sample or a longer --window, or for a weak shock a faster piston"
         )
     found[found] = _on_track(time[found], position[found])
     fits = [slope(time[found], position[found], blocks) for blocks in (5, 10)]

@@ -50,7 +50,7 @@ def _label(name: str, units: Units) -> str:
 
 def _edges(centres: Floats) -> Floats:
     if len(centres) == 1:
-        return centres + np.array([-0.5, 0.5])
+        return np.array([centres[0] - 0.5, centres[0] + 0.5])
     padded = np.pad(centres, 1, "reflect", reflect_type="odd")
     return np.asarray((padded[1:] + padded[:-1]) / 2)
 

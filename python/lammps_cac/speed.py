@@ -30,16 +30,6 @@ def mean(samples: Floats, blocks: int = 10) -> Estimate:
     return Estimate(float(samples.mean()), float(np.std(means, ddof=1) / np.sqrt(blocks)))
 
 
-def slope(time: Floats, position: Floats, blocks: int) -> Estimate:
-    """The slope of a line, with its error from the scatter of the slopes of long blocks."""
-    slopes = [
-        np.polyfit(time[block] - time[block[0]], position[block], 1)[0]
-        for block in np.array_split(np.arange(len(time)), blocks)
-    ]
-    whole = np.polyfit(time - time[0], position, 1)[0]
-    return Estimate(float(whole), float(np.std(slopes, ddof=1) / np.sqrt(blocks)))
-
-
 def _no_front(position: Floats) -> NDArray[np.bool_]:
     """The zeros of `compute cac/shock`, as opposed to a front that begins at 0 or passes it."""
     zero = position == 0
@@ -78,7 +68,12 @@ def shock_speed(time: Floats, position: Floats, start: float = 0, end: float = n
             "line does not fit its track. End the fit there",
             stacklevel=2,
         )
-    return slope(time, position, blocks)
+    slopes = [
+        np.polyfit(time[block] - time[block[0]], position[block], 1)[0]
+        for block in np.array_split(np.arange(len(time)), blocks)
+    ]
+    slope = np.polyfit(time - time[0], position, 1)[0]
+    return Estimate(float(slope), float(np.std(slopes, ddof=1) / np.sqrt(blocks)))
 
 
 def front_track(log: dict[str, Floats], compute: str = "front") -> tuple[Floats, Floats]:

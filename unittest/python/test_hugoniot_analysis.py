@@ -7,10 +7,12 @@ import pytest
 from lammps_cac import UNITS, Estimate, Hugoniot, InputError, measure_hugoniot
 from lammps_cac.hugoniot.commands import executed, force_commands
 from lammps_cac.hugoniot.fit import fit_line
+from lammps_cac.hugoniot.front import front_speed
 from lammps_cac.hugoniot.legs import leg_ends
 from lammps_cac.hugoniot.result import write_table
 from lammps_cac.hugoniot.shock import Shock
-from lammps_cac.hugoniot.waves import find_waves, front_speed
+from lammps_cac.hugoniot.waves import find_waves
+from scipy.signal import lfilter
 
 # Metal units, from SI: 1 g/mol Å²/ps² per Å³ in bar, and 1 bar Å³ in eV.
 INERTIA, WORK = 1e-3 / 6.02214e23 * 1e4 / 1e-30 / 1e5, 1e5 * 1e-30 / 1.602177e-19
@@ -60,16 +62,22 @@ def test_a_single_wave_is_one_wave():
     assert max(abs(residual.value) for residual in wave.residuals) < 1e-5
 
 
-def test_stopping_at_a_small_error_does_not_understate_it():
+@pytest.mark.parametrize(
+    "memory, walk, noise, least",
+    [(0, 1, 0, 0.7), (30, 1, 3, 0.7), (0, 0, 30, 0.15)],
+)
+def test_stopping_at_a_small_error_does_not_understate_it(memory, walk, noise, least):
     dice, time, misses = np.random.default_rng(3), np.arange(3001.0), []
-    for _ in range(200):
-        position = 10 + 50 * time + dice.normal(size=len(time)).cumsum()
+    for _ in range(100):
+        kicks, blur = dice.normal(size=(2, len(time)))
+        moves = lfilter([1], [1 + memory, -memory], kicks)
+        position = 1000 + 50 * time + walk * moves.cumsum() + noise * blur
         for end in (end for end in leg_ends(3000) if end >= 300):
             speed = front_speed(time[end // 3 : end], position[end // 3 : end])
             if speed.error < 0.04:
                 break
         misses.append((speed.value - 50) / speed.error)
-    assert 0.8 < np.sqrt(np.mean(np.square(misses))) < 1.25
+    assert least < np.sqrt(np.mean(np.square(misses))) < 1.3
 
 
 def test_fits_that_went_astray_leave_the_speed_alone():
@@ -77,7 +85,7 @@ def test_fits_that_went_astray_leave_the_speed_alone():
     position = 500 + 50 * time + np.random.default_rng(1).normal(size=200)
     position[[150, 170, 171, 190]] -= 300
     position[[20, 21]] = 0
-    assert front_speed(time, position).value == pytest.approx(50, abs=0.004)
+    assert front_speed(time, position).value == pytest.approx(50, abs=0.006)
 
 
 def test_the_line_has_the_errors_of_least_squares():

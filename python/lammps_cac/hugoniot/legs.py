@@ -9,7 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from ..logs import read_log
+from ..units import UNITS
 from .launcher import screen_text, warnings_in
+from .sample import Sample
 from .specimen import Specimens
 from .waves import Record
 
@@ -24,6 +26,17 @@ def leg_ends(last: int) -> Iterator[int]:
         yield end
         end += ROWS_PER_CROSSING * max(2, end // (5 * ROWS_PER_CROSSING))
     yield last
+
+
+def _early_speed(record: Record, sample: Sample) -> float:
+    """By the front's track or by the balance of momentum, since either may fall short."""
+    late, units = record["Time"] > record["Time"][-1] / 3, UNITS[sample.units]
+    flow, stress = ((record[f"c_states[{k}]"] - record[f"c_states[{k + 6}]"])[late] for k in (1, 3))
+    speeds = [stress.mean() / (flow.mean() * sample.density * units.mvv2e * units.nktv2p)]
+    if (found := late & (record["c_first[1]"] != 0)).sum() > 5:
+        moves = np.diff(record["c_first[1]"][found]) / np.diff(record["Time"][found])
+        speeds.append(np.median(moves))  # passes over a leap from one wave to another
+    return float(max(speeds))
 
 
 class Plan(Enum):
@@ -83,13 +96,7 @@ class Legs:
             run = f"\nrun {every * ROWS_PER_CROSSING // 2}"
             self.launcher.run(stem, self._piston(self.specimen.state, every) + run, done)
         log = read_log(stem.with_suffix(".log"))
-        found = (log["c_first[1]"] != 0) & (log["Time"] > log["Time"][-1] / 3)
-        if found.sum() < 5:
-            return sound + self.up
-        track, half = np.array([log["Time"], log["c_first[1]"]])[:, found], found.sum() // 2
-        waits, moves = track[:, half:] - track[:, :-half]
-        speed = np.median(moves / waits)  # passes over a fit that went astray
-        return float(np.clip(speed, sound, 2 * fastest))
+        return float(np.clip(_early_speed(log, self.sample), sound, 2 * fastest))
 
     def _window(self, first_row: int) -> str:
         if self.plan == Plan.CONVEYOR:

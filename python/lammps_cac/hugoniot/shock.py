@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from ..speed import mean
 from ..units import UNITS
+from .front import FEWEST_ROWS
 from .launcher import Report, RunError
 from .legs import ROWS_PER_CROSSING, Legs, Plan, leg_ends
 from .specimen import Specimens
-from .waves import FEWEST_ROWS, Record, Wave, find_waves, is_disturbed_ahead, lead, speeds_of_fronts
+from .waves import Record, Wave, find_waves, is_disturbed_ahead, lead, speeds_of_fronts
 
 # In crossings of the window.
 _TRANSIENT = 2  # the front reaches its place, and the matter that the start disturbed leaves

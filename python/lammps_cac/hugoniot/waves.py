@@ -5,19 +5,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
 from ..columns import Floats
-from ..speed import Estimate, mean, slope
+from ..speed import Estimate, mean
 from ..units import Units
-from .launcher import RunError
+from .front import front_speed
 
 Record = Mapping[str, Floats]  # Time, c_first[1], c_last[1] and c_states[1] to c_states[12]
 
 _BEHIND, _AHEAD = 1, 7  # where each state begins in compute cac/states
 _SMALLEST_PRECURSOR = 0.05  # of the velocity behind the last wave
-FEWEST_ROWS = 30
 
 
 class State(NamedTuple):
@@ -50,27 +47,6 @@ class Wave:
     def laboratory_speed(self) -> float:
         """Differs from `speed` where a precursor has set the matter ahead moving."""
         return self.ahead.velocity.value + self.speed.value * (1 + self.ahead.strain.value)
-
-
-def _on_track(time: Floats, position: Floats) -> NDArray[np.bool_]:
-    """False where a single fit took something else for the front."""
-    wander = position - np.median(np.diff(position) / np.diff(time)) * time
-    around = sliding_window_view(np.pad(wander, 7, "reflect"), 15)
-    astray = np.abs(wander - np.median(around, axis=1))
-    return np.asarray(astray <= 10 * np.median(astray) + 1e-9 * np.ptp(position))
-
-
-def front_speed(time: Floats, position: Floats) -> Estimate:
-    """With the larger of two errors: a run that stops at a small one would pick a lucky one."""
-    found = position != 0
-    if found.sum() < max(FEWEST_ROWS, len(time) / 2):
-        raise RunError(
-            f"a front was found in only {found.sum()} of {len(time)} samples. Use a wider "
-            "sample or a longer --window, or for a weak shock a faster piston"
-        )
-    found[found] = _on_track(time[found], position[found])
-    fits = [slope(time[found], position[found], blocks) for blocks in (5, 10)]
-    return max(fits, key=lambda fit: fit.error)
 
 
 def _state(record: Record, first: int, rows: np.ndarray, blocks: int = 8) -> State:

@@ -107,11 +107,10 @@ def test_a_shock_lies_on_the_equilibrium_hugoniot(argon, lmp, tmp_path):
 
 
 def test_a_split_wave_gives_both_waves(crystal, tmp_path):
-    crystal.with_name("crystal").write_text(CRYSTAL.replace("0 12 0 4", "0 8 0 8"))
+    wider = CRYSTAL.replace("0 12 0 4", "0 12 0 8").replace("create 0.1", "create 0.2")
+    crystal.write_text(f"{wider}fix heat all nvt temp 0.1 0.1 0.5\nrun 2000\n")
     with pytest.warns(UserWarning) as caught:
-        (shock,) = measure_hugoniot(
-            crystal, [3.5], tmp_path / "out", window=100, max_time=30
-        ).shocks
+        (shock,) = measure_hugoniot(crystal, [3.5], tmp_path / "out", max_time=35).shocks
     precursor, second = shock.waves
     assert precursor.speed.value > second.speed.value
     assert second.behind.velocity.value == pytest.approx(3.5, rel=0.03)

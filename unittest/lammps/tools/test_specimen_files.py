@@ -11,8 +11,8 @@ import pytest
 from harness import Lammps, copper
 from lammps_cac.cli import main
 from lammps_cac.columns import Columns
-from lammps_cac.specimen.jump import atom_residuals
 from lammps_cac.specimen.clock import with_shifts, with_times
+from lammps_cac.specimen.jump import atom_residuals
 from lammps_cac.specimen.pictures import positions
 from matplotlib.figure import Figure
 

@@ -9,7 +9,7 @@ from harness import Lammps
 def own_mpi_folder():
     """Open MPI jobs that share a session folder now and then delete it under each other."""
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["OMPI_MCA_orte_tmpdir_base"] = folder
+        os.environ.update(OMPI_MCA_orte_tmpdir_base=folder)
         yield
 
 

@@ -100,6 +100,26 @@ Runs = dict[str, Run]
 
 
 @dataclass(frozen=True)
+class Request:
+    """What the user asked of a study that starts its own runs."""
+
+    quick: bool
+    folder: Path
+    lmp: str
+    workers: int
+
+
+@dataclass(frozen=True)
+class ToolStudy:
+    """A study of one of the tools, which runs LAMMPS itself."""
+
+    name: str
+    title: str
+    conduct: Callable[[Request, Findings], None]
+    on_request: bool = False
+
+
+@dataclass(frozen=True)
 class Study:
     name: str
     title: str

@@ -103,7 +103,7 @@ def impact_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _plateau_and_release(time: Floats, velocity: Floats, expected: float) -> tuple[float, float]:
-    """The release is at half the expected height. Counting the time above that cancels the noise."""
+    """The release is at half the expected height. Summing the time above it cancels noise."""
     above = velocity > expected / 2
     arrival, duration = time[np.argmax(above)], above.sum() * (time[1] - time[0])
     plateau = (time > arrival + 0.1 * duration) & (time < arrival + 0.5 * duration)

@@ -70,7 +70,7 @@ def within(found: Findings, quantity: str, ours: float, reference: float, share:
 
 
 def read_tables(path: Path) -> tuple[Floats, Floats]:
-    """The steps in a file of fix ave/time or ave/chunk, and their tables without the row numbers."""
+    """The steps in a file of fix ave/time or ave/chunk, and their tables without row numbers."""
     lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
     rows = int(lines[0].split()[1]) + 1
     steps = np.array([float(line.split()[0]) for line in lines[::rows]])

@@ -45,7 +45,7 @@ def steady_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _equilibrium(stock: Run, shock: Shock) -> tuple[float, float, float]:
-    """Us, stress and temperature. The first two are scaled from the piston that the search reached."""
+    """Us, stress and temperature. The stress is scaled from the piston that the search reached."""
     units = shock.sample.units
     rest, stress = (thermo(stock, "Pxx", stage).mean() for stage in (0, -1))
     strain = 1 - thermo(stock, "Lx", -1)[0] / thermo(stock, "Lx", 0)[0]

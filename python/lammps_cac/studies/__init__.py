@@ -1,4 +1,4 @@
-"""The studies that `lammps-cac reproduce` knows: the paper's, more of chains, and those of specimens."""
+"""The studies that `lammps-cac reproduce` knows: those of chains, then those of specimens."""
 
 from ..reproduce.study import Study, ToolStudy
 from . import (

@@ -61,7 +61,7 @@ def plastic_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _behind_stock_front(run: Run, atoms: float) -> dict[str, tuple[float, float]]:
-    """The state where a window of this length has its rear fifth, once that is clear of the piston."""
+    """The state where a window of this length has its rear fifth, once clear of the piston."""
     profiles = _stock_profiles(run)
     fronts = profiles.fronts(run.number("up") / 2)
     rows = np.flatnonzero(fronts > 1.2 * atoms)

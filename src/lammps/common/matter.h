@@ -62,6 +62,9 @@ class Matter {
   // `type` counts from 0.
   virtual ElasticConstants elastic_constants(int type) = 0;
 
+  // A stock command has changed the atoms between runs, perhaps to a frame of a dump.
+  virtual void notice_edit(bool /*from_dump*/) {}
+
   // The fixes that act on this kind of matter. LAMMPS owns them.
   virtual LAMMPS_NS::Fix *make_ends(const FixCommand &command, const EndsOptions &options) = 0;
   virtual LAMMPS_NS::Fix *make_window(const FixCommand &command, const WindowOptions &options) = 0;

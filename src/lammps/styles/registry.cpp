@@ -85,6 +85,7 @@ void add_styles(LAMMPS *lmp, void *handle, void *announce) {
   registrar.add(commands, "command", "create_packet", make_create_packet);
   registrar.add(commands, "command", "create_specimen", make_create_specimen);
 
+  wrap_stock_commands(lmp);
   (*commands)["read_restart"] = make_read_restart;
   (*commands)["replicate"] = make_guarded_replicate;
 

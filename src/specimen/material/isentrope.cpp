@@ -13,6 +13,9 @@ namespace {
 // that softens just before it yields must not be taken to go on so.
 constexpr Interval kStiffening{4, 15};
 
+// Grüneisen's parameter is 2 in metals and 6 in a Lennard-Jones sheet. More is heat from friction.
+constexpr double kMostStressPerHeat = 8;
+
 }  // namespace
 
 Isentrope::Isentrope(std::vector<Row> rows)
@@ -22,6 +25,9 @@ Isentrope::Isentrope(std::vector<Row> rows)
   end_modulus_ = (last.stress - inner.stress) / (inner.strain - last.strain);
   stiffening_ = std::clamp(std::log(end_modulus_ / response(0).modulus) / -last.strain,
                            kStiffening.low, kStiffening.high);
+  if (const double rest = at(0).temperature; rest > 0 && last.temperature > 0) {
+    stress_per_heat_ = std::min(std::log(last.temperature / rest) / -last.strain, kMostStressPerHeat);
+  }
 }
 
 Isentrope::Response Isentrope::response(double strain) const {
@@ -67,7 +73,7 @@ void Isentrope::pin(double rest_stress) {
 // With the Green strain E = ε + ε²/2, the tension is (1 + ε)(C1 + C11 E + C111 E²/2 + ...).
 ElasticConstants Isentrope::elastic_constants(double density) const {
   // Shocks compress, and that side is also the better measured.
-  const double depth = std::max(measured().low, -0.03);
+  const double depth = std::max(measured().low, -0.01);
   const Row rest = at(0), squeezed = at(depth);
   const double curvature =
       2 * (rest.stress - squeezed.stress - rest.modulus * depth) / (depth * depth);
@@ -86,7 +92,7 @@ void Isentrope::save_or_restore(Record &record) {
   record.each(rows_, [&](Row &row) {
     record(row.strain, row.stress, row.modulus, row.shear, row.temperature);
   });
-  record(step_, end_modulus_, stiffening_);
+  record(step_, end_modulus_, stiffening_, stress_per_heat_);
 }
 
 }  // namespace cac

@@ -50,11 +50,13 @@ void Bar::drift(double timestep, const Isentrope &law) {
   for (std::size_t k = 0; k < elements_.size(); ++k) {
     Element &element = elements_[k];
     const double opening = outwards(side_) * (v_[k + 1] - v_[k]);
-    element.strain += opening * timestep / element.length;
+    const double stretch = opening * timestep / element.length;
+    element.strain += stretch;
     const auto [elastic, modulus] = law.response(element.strain);
-    const double viscosity = kLinearViscosity * std::sqrt(modulus * density_) +
-                             kQuadraticViscosity * density_ * std::max(-opening, 0.0);
-    const double stress = elastic - viscosity * opening;
+    const double viscosity = kLinearViscosity * std::sqrt(modulus * density_) + kQuadraticViscosity * density_ * std::max(-opening, 0.0);
+    // The viscosity's work is a shock's heat, which puts the state behind it on the Hugoniot.
+    element.heat += (viscosity * opening - law.stress_per_heat() * element.heat) * stretch;
+    const double stress = elastic + law.stress_per_heat() * element.heat - viscosity * opening;
     work_taken_ -= (element.stress + stress) / 2 * opening * timestep;
     element.stress = stress;
   }
@@ -65,7 +67,7 @@ double Bar::set_end(EndKind kind, double value, const Isentrope &law) {
   if (kind == EndKind::kAbsorbing) {
     if (end_ != kind) {
       const double bare = end_ == EndKind::kFree ? 0 : law.strain_at(end_stress_);
-      outside_strain_ = elements_.empty() ? bare : elements_.back().strain;
+      outside_strain_ = elements_.empty() ? bare : law.strain_at(elements_.back().stress);
       outside_velocity_ = before;
     }
     // In a wave that runs one way, dε = ∓dv/c. The midpoint rule keeps noise from adding up.
@@ -110,7 +112,7 @@ void Bar::save_or_restore(Record &record) {
   record(side_, density_, spacing_.thinnest, spacing_.first, spacing_.growth, spacing_.widest);
   record.each(elements_, [&](Element &one) {
     record(one.length, one.strain, one.stress, one.plastic_strain, one.extra_shear,
-           one.extra_temperature);
+           one.extra_temperature, one.heat);
   });
   record(v_, a_, carried_, work_taken_, end_, end_stress_, outside_strain_, outside_velocity_);
 }

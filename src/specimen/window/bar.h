@@ -19,12 +19,14 @@ namespace cac {
 struct Element {
   double length = 0;  // in the reference state
   double strain = 0;  // the elastic part, which the law reads
-  double stress = 0;  // with the artificial viscosity's
+  double stress = 0;  // with that of its heat and of the artificial viscosity
 
   // How matter that has been through the atoms differs from the isentrope.
   double plastic_strain = 0;
   double extra_shear = 0;
   double extra_temperature = 0;
+
+  double heat = 0;  // what shocks have left in it, per reference volume
 };
 
 // How long elements may be at a distance from the interface.

@@ -14,7 +14,7 @@ Element mixed(const Element &a, const Element &b) {
           between(a.stress, b.stress, share),
           between(a.plastic_strain, b.plastic_strain, share),
           between(a.extra_shear, b.extra_shear, share),
-          between(a.extra_temperature, b.extra_temperature, share)};
+          between(a.extra_temperature, b.extra_temperature, share), between(a.heat, b.heat, share)};
 }
 
 template <class Items>
@@ -69,7 +69,7 @@ void Bar::take(double joining_mass, double velocity, const Handover &matter, con
   const Isentrope::Row on_law = law.at(first.strain);
   elements_[0] =
       mixed(first, {matter.length, first.strain, first.stress, matter.strain - first.strain,
-                    matter.shear - on_law.shear, matter.temperature - on_law.temperature});
+                    matter.shear - on_law.shear, matter.temperature - on_law.temperature, first.heat});
   carried_ += joining_mass - passed;
   v_[0] = between(before, velocity, joining_mass / mass(0));
   v_[1] = between(v_[1], before, passed / 2 / mass(1));
@@ -89,7 +89,7 @@ void Bar::pass_through(double joining_mass, double velocity) {
 
 void Bar::start_elements(double length, double stress, const Isentrope &law) {
   const double strain = law.strain_at(stress);
-  elements_ = {{length, strain, law.response(strain).stress, -strain, 0, 0}};
+  elements_ = {{length, strain, law.response(strain).stress, -strain, 0, 0, 0}};
   v_.push_back(v_[0]);
   carried_ -= density_ * length;
 }

@@ -124,7 +124,7 @@ std::vector<Cell> element_cells(const Specimen &specimen, Side side, double x, c
     cell.stress_weight = 1 + cell.strain;
     cell.reference_density = specimen.density / units.mvv2e * units.mv2d;
     cell.temperature = cell.temperature_along = cell.temperature_across =
-        on_law.temperature + element.extra_temperature;
+        on_law.temperature + element.extra_temperature + element.heat / specimen.heat_capacity;
   }
   return cells;
 }

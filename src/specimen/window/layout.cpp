@@ -34,19 +34,25 @@ struct MovingElement {
   double velocity;
 };
 
-void append(std::vector<MovingElement> &elements, ElementPart part, double thinnest) {
-  part.first = std::max(part.first, thinnest);
-  part.last = std::max(part.last, thinnest);
-  const Index count = std::max<Index>(std::llround(std::floor(element_count(part) + 1e-6)), 1);
+// The lengths of so many elements in geometric steps, which together fill the part.
+std::vector<double> lengths_of(const ElementPart &part, Index count) {
   std::vector<double> lengths(count);
   double sum = 0;
   for (Index k = 0; k < count; ++k) {
-    sum += lengths[k] =
-        std::pow(part.last / part.first,
-                 static_cast<double>(k) / static_cast<double>(std::max<Index>(count - 1, 1)));
+    sum += lengths[k] = std::pow(part.last / part.first, static_cast<double>(k) / static_cast<double>(std::max<Index>(count - 1, 1)));
   }
+  for (double &length : lengths) length *= part.length / sum;
+  return lengths;
+}
+
+void append(std::vector<MovingElement> &elements, ElementPart part, double thinnest) {
+  part.first = std::max(part.first, thinnest);
+  part.last = std::max(part.last, thinnest);
+  Index count = std::max<Index>(std::llround(std::floor(element_count(part) + 1e-6)), 1);
+  std::vector<double> lengths = lengths_of(part, count);
+  while (count > 1 && std::min(lengths.front(), lengths.back()) < (1 - 1e-9) * thinnest) lengths = lengths_of(part, --count);
   for (const double length : lengths)
-    elements.push_back({length * part.length / sum, part.velocity});
+    elements.push_back({length, part.velocity});
 }
 
 // The gentlest grading that these elements keep to.
@@ -71,7 +77,7 @@ Bar make_bar(const Specimen &specimen, Side side, const std::vector<MovingElemen
   std::vector<Element> elements;
   std::vector<double> velocities;
   for (const MovingElement &outer : outwards) {
-    elements.push_back({outer.length, 0, specimen.law.response(0).stress, 0, 0, 0});
+    elements.push_back({outer.length, 0, specimen.law.response(0).stress, 0, 0, 0, 0});
     velocities.push_back(
         between(inner.velocity, outer.velocity, outer.length / (inner.length + outer.length)));
     inner = outer;

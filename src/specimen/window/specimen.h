@@ -16,6 +16,7 @@ struct Specimen {
   Isentrope law;
   double density = 0;
   double temperature = 0;  // of the sample at rest
+  double heat_capacity = 1;  // per reference volume
   std::uint32_t seed = 1;
   bool has_atom_stress = true;  // whether the pair style gives each atom its share of the stress
 
@@ -55,7 +56,7 @@ struct Specimen {
     law.save_or_restore(record);
     queue.save_or_restore(record);
     for (Bar &bar : bars) bar.save_or_restore(record);
-    record(density, temperature, seed, has_atom_stress, origin, home, frame);
+    record(density, temperature, heat_capacity, seed, has_atom_stress, origin, home, frame);
   }
 };
 

@@ -10,7 +10,7 @@
 #include "force.h"
 #include "lammps/chain/chain.h"
 #include "lammps/chain/styles/neighbour_settings.h"
-#include "lammps/chain/styles/stock_commands.h"
+#include "lammps/chain/styles/dump_frames.h"
 #include "lammps/common/make_style.h"
 #include "memory.h"
 #include "modify.h"
@@ -60,12 +60,16 @@ class AtomVecCAC : public LAMMPS_NS::AtomVec, public Chain {
     fields_data_vel = {"id", "v"};
     setup_fields();
     former_interval_ = std::exchange(lmp->neighbor->every, kStepsBetweenChecks);
-    wrap_stock_commands(lmp);
     if (lmp->citeme != nullptr) lmp->citeme->add(kCitation);
   }
 
   AtomVecCAC(const AtomVecCAC &) = delete;
   AtomVecCAC &operator=(const AtomVecCAC &) = delete;
+
+  void notice_edit(bool from_dump) override {
+    forget_images();
+    if (from_dump) accept_frame(*this);
+  }
 
   // Another atom style may follow, which must find no trace of this one.
   ~AtomVecCAC() override {

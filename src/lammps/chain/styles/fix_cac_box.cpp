@@ -6,7 +6,7 @@
 #include "fix.h"
 #include "lammps/chain/chain.h"
 #include "lammps/chain/styles/schedule.h"
-#include "lammps/chain/styles/stock_commands.h"
+#include "lammps/chain/styles/dump_frames.h"
 #include "lammps/common/make_style.h"
 #include "update.h"
 

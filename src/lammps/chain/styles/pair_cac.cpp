@@ -6,7 +6,7 @@
 #include "force.h"
 #include "lammps/chain/bond_block.h"
 #include "lammps/chain/styles/pair_coefficients.h"
-#include "lammps/chain/styles/stock_commands.h"
+#include "lammps/chain/styles/dump_frames.h"
 #include "lammps/common/make_style.h"
 #include "memory.h"
 #include "modify.h"

@@ -1,42 +1,9 @@
-#include "lammps/chain/styles/stock_commands.h"
+#include "lammps/chain/styles/dump_frames.h"
 
-#include <type_traits>
-
-#include "atom.h"
-#include "atom_vec.h"
-#include "change_box.h"
-#include "displace_atoms.h"
 #include "input.h"
 #include "lammps/chain/bond_block.h"
-#include "lammps/common/guard.h"
-#include "modify.h"
-#include "read_dump.h"
-#include "set.h"
-#include "velocity.h"
 
 namespace cac {
-namespace {
-
-template <class Stock>
-class Wrapped : public LAMMPS_NS::Command {
- public:
-  using Command::Command;
-
-  static LAMMPS_NS::Command *make(LAMMPS_NS::LAMMPS *host) { return new Wrapped(host); }
-
-  void command(int narg, char **arg) override {
-    Stock(lmp).command(narg, arg);
-    auto *chain = dynamic_cast<Chain *>(atom->avec);
-    if (chain == nullptr) return;
-    modify->clearstep_compute();
-    chain->forget_images();
-    if constexpr (std::is_same_v<Stock, LAMMPS_NS::ReadDump>) {
-      guarded(lmp, "read_dump", "", [&] { accept_frame(*chain); });
-    }
-  }
-};
-
-}  // namespace
 
 bool is_running(const LAMMPS_NS::LAMMPS &lmp, std::string_view command) {
   return lmp.input->command != nullptr && command == lmp.input->command;
@@ -63,15 +30,6 @@ void accept_frame(Chain &chain) {
                    "too short and ", torn, " bonds far too long. Under fix cac/coarsen/refine a ",
                    "dump's IDs change their meaning, so compute what you need during the run, or ",
                    "from restart files");
-}
-
-void wrap_stock_commands(LAMMPS_NS::LAMMPS *lmp) {
-  auto &commands = *lmp->input->command_map;
-  commands["change_box"] = Wrapped<LAMMPS_NS::ChangeBox>::make;
-  commands["displace_atoms"] = Wrapped<LAMMPS_NS::DisplaceAtoms>::make;
-  commands["read_dump"] = Wrapped<LAMMPS_NS::ReadDump>::make;
-  commands["set"] = Wrapped<LAMMPS_NS::Set>::make;
-  commands["velocity"] = Wrapped<LAMMPS_NS::Velocity>::make;
 }
 
 }  // namespace cac

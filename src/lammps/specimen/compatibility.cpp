@@ -248,6 +248,10 @@ void check_run(const LocalSpecimen &specimen) {
   check_forces(lmp);
   check_box(specimen);
   check_atoms(specimen);
+  if (lmp->group->dynamic[lmp->group->find(kFreeGroup)] != 0) {
+    throw InputError("the specimen keeps the group ", kFreeGroup, " up to date itself. Use 'group ",
+                     kFreeGroup, " static', and another name for the dynamic group");
+  }
   const std::vector<Fix *> &fixes = lmp->modify->get_fix_list();
   for (const Fix *fix : fixes) check_fix(specimen, *fix);
   const auto integrators =

@@ -128,14 +128,6 @@ void Feeder::set_flow(Range slices, double velocity) const {
   });
 }
 
-void Feeder::mark_free_atoms() const {
-  const LAMMPS_NS::Atom &atom = *specimen_.lmp->atom;
-  const Range free = specimen_.queue.edges(specimen_.slices).free;
-  const int bit = specimen_.free_bit();
-  for (int i = 0; i < atom.nlocal; ++i)
-    atom.mask[i] = free.contains(specimen_.serial[i]) ? atom.mask[i] | bit : atom.mask[i] & ~bit;
-}
-
 void Feeder::apply(const Advance &move) const {
   LAMMPS_NS::LAMMPS *lmp = specimen_.lmp;
   const Range serials = specimen_.queue.serials(specimen_.slices);
@@ -151,7 +143,7 @@ void Feeder::apply(const Advance &move) const {
   }
   release(move.released, move.velocity);
   set_flow(move.joined, move.velocity);
-  mark_free_atoms();
+  specimen_.mark_free_atoms();
   if (lmp->comm->nprocs == 1) return;
   lmp->domain->pbc();
   lmp->domain->reset_box();

@@ -29,9 +29,6 @@ class Feeder {
   // energy per atom about its centre of mass, which moves along x at `velocity`.
   void release(Range slices, double velocity) const;
 
-  // Puts the free atoms, and no others, in their group.
-  void mark_free_atoms() const;
-
   // Collective. Does to the atoms what a move of the window asks.
   void apply(const Advance &move) const;
 

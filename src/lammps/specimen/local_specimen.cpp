@@ -17,8 +17,20 @@ int LocalSpecimen::free_bit() const {
   return lmp->group->bitmask[lmp->group->find_or_create(kFreeGroup)];
 }
 
+void LocalSpecimen::mark_free_atoms() const {
+  const LAMMPS_NS::Atom &atom = *lmp->atom;
+  const Range free = queue.edges(slices).free;
+  const int bit = free_bit();
+  for (int i = 0; i < atom.nlocal; ++i)
+    atom.mask[i] = free.contains(serial[i]) ? atom.mask[i] | bit : atom.mask[i] & ~bit;
+}
+
 SliceTable LocalSpecimen::sum_slices(Range range, Detail detail) const {
   const LAMMPS_NS::Atom &atom = *lmp->atom;
+  if (detail == Detail::kStress && after_run && !after_run->has_same_positions(lmp)) {
+    throw InputError("a command has moved or reordered atoms since the pair style worked out ",
+                     "their stresses. Put 'run 0' before this");
+  }
   const AtomTallies tallies = detail == Detail::kStress ? atom_tallies(lmp) : AtomTallies{};
   const Range serials{slices.start(range.begin), slices.start(range.end)};
   SliceTable table{range, std::vector<SliceSums>(range.size())};

@@ -1,9 +1,11 @@
 // A specimen together with the atoms that this rank holds of it.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lammps.h"
+#include "lammps/specimen/fingerprint.h"
 #include "specimen/window/cells.h"
 
 namespace cac {
@@ -21,6 +23,9 @@ struct LocalSpecimen : Specimen {
   // The bit of the group of free atoms.
   int free_bit() const;
 
+  // Puts the free atoms, and no others, in that group.
+  void mark_free_atoms() const;
+
   // The rest is collective. Stresses and energies need this step's tallies.
   enum class Detail { kMotion, kStress };
   SliceTable sum_slices(Range range, Detail detail) const;
@@ -29,7 +34,8 @@ struct LocalSpecimen : Specimen {
   double conserved_energy() const;
 
   LAMMPS_NS::LAMMPS *lmp;
-  std::vector<Index> serial;  // of each local atom
+  std::vector<Index> serial;             // of each local atom
+  std::optional<Fingerprint> after_run;  // from the end of one run to the start of the next
 };
 
 }  // namespace cac

@@ -42,15 +42,18 @@ void set_box(LAMMPS *lmp, Interval along) {
 
 }  // namespace
 
+void check_population(const LAMMPS *lmp, Index atoms) {
+  const int ranks = lmp->comm->nprocs;
+  if (atoms < MAXTAGINT && atoms / ranks < MAXSMALLINT / 4) return;
+  throw InputError(atoms, " atoms are more than this LAMMPS can hold on ", ranks,
+                   " ranks. Use fewer atoms, more ranks or LAMMPS_SIZES=bigbig");
+}
+
 void populate(LocalSpecimen &specimen, double velocity) {
   LAMMPS *lmp = specimen.lmp;
   LAMMPS_NS::Atom &atom = *lmp->atom;
   const Queue &queue = specimen.queue;
   const Index ranks = lmp->comm->nprocs, rank = lmp->comm->me;
-  if (queue.atoms >= MAXTAGINT || queue.atoms / ranks >= MAXSMALLINT / 4) {
-    throw InputError(queue.atoms, " atoms are more than this LAMMPS can hold on ", ranks,
-                     " ranks. Use fewer atoms, more ranks or LAMMPS_SIZES=bigbig");
-  }
   std::vector<double> model = packed_atom(lmp);
   if (atom.map_style != LAMMPS_NS::Atom::MAP_NONE) atom.map_clear();
   atom.nlocal = atom.nghost = 0;
@@ -74,7 +77,7 @@ void populate(LocalSpecimen &specimen, double velocity) {
   feeder.release(queue.free, velocity);
   for (const Side side : {kLeft, kRight})
     feeder.release(queue.band_slices(side), specimen.bars[side].velocities().front());
-  feeder.mark_free_atoms();
+  specimen.mark_free_atoms();
   lmp->domain->reset_box();
   lmp->comm->init();
   lmp->comm->setup();

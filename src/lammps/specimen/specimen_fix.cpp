@@ -20,7 +20,8 @@ constexpr int kStepsBetweenWarnings = 10;
 }  // namespace
 
 SpecimenFix &SpecimenFix::define(LAMMPS_NS::LAMMPS *lmp) {
-  return dynamic_cast<SpecimenFix &>(*lmp->modify->add_fix(message(kId, " all ", kStyle)));
+  return dynamic_cast<SpecimenFix &>(
+      *lmp->modify->add_fix(message(kId, " all ", kStyle, " ", kInternal)));
 }
 
 SpecimenFix &SpecimenFix::of(LAMMPS_NS::LAMMPS *lmp) {
@@ -50,27 +51,29 @@ int SpecimenFix::setmask() {
 }
 
 void SpecimenFix::init() {
+  specimen_.mark_free_atoms();         // whatever group commands have done to them
   if (update->whichflag == 0) return;  // no run follows, as in write_restart
   guarded(lmp, "specimen", "", [&] { check_run(specimen_); });
 }
 
 void SpecimenFix::note_forces() {
   coupling_.list_held_atoms();
-  sum_forces();
+  coupling_.sum_forces();
+  note_pads();
 }
 
-void SpecimenFix::sum_forces() {
-  coupling_.sum_forces();
+void SpecimenFix::note_pads() {
   for (const Side side : {kLeft, kRight}) {
     pad_mass_[side] = coupling_.pad_mass(side);
     pad_force_squares_[side] = coupling_.pad_force_squares(side);
   }
 }
 
-// Between runs a script may change the free atoms, and nothing else.
+// Between runs a script may change the free atoms, and nothing else. Pads that are refused are not
+// noted, or a program that catches the error would get through at its second try.
 void SpecimenFix::check_held_atoms() {
-  const std::array before = pad_force_squares_;
-  note_forces();
+  coupling_.list_held_atoms();
+  coupling_.sum_forces();
   const Index held = specimen_.queue.atoms - specimen_.queue.edges(specimen_.slices).free.size();
   if (const double lost = static_cast<double>(held) - coupling_.held_atoms(); lost != 0) {
     throw InputError(lost,
@@ -79,7 +82,8 @@ void SpecimenFix::check_held_atoms() {
   }
   const auto changed = [&](Side side) {
     return !specimen_.is_held(side) ||
-           std::abs(pad_force_squares_[side] - before[side]) > 1e-4 * before[side];
+           std::abs(coupling_.pad_force_squares(side) - pad_force_squares_[side]) >
+               1e-4 * pad_force_squares_[side];
   };
   if (changed(kLeft) && changed(kRight)) {
     throw InputError(
@@ -91,6 +95,11 @@ void SpecimenFix::check_held_atoms() {
   }
   for (const Side side : {kLeft, kRight}) {
     if (!specimen_.is_held(side)) continue;
+    if (std::abs(coupling_.pad_mass(side) - pad_mass_[side]) > 1e-9 * pad_mass_[side]) {
+      throw InputError(
+          "a command has changed the types of a pad's atoms. Set types in the sample, ",
+          "or only for the group ", kFreeGroup);
+    }
     const double node = specimen_.bars[side].velocities().front();
     if (std::abs(coupling_.pad_velocity(side) - node) < 1e-6 * specimen_.sound_speed()) continue;
     throw InputError(
@@ -102,12 +111,27 @@ void SpecimenFix::check_held_atoms() {
 void SpecimenFix::setup(int /*vflag*/) {
   guarded(lmp, "specimen", "", [&] {
     check_held_atoms();
+    note_pads();
     accelerate();
     request_atom_tallies(lmp, update->laststep);  // for a script that asks after the run
   });
 }
 
+void SpecimenFix::setup_post_neighbor() { specimen_.after_run.reset(); }
+
+void SpecimenFix::post_run() { specimen_.after_run.emplace(lmp); }
+
+void SpecimenFix::check_run_without_setup() {
+  if (!specimen_.after_run) return;
+  if (!specimen_.after_run->has_same_order(lmp)) {
+    throw InputError("a command has added, deleted or reordered atoms, which a run with 'pre no' ",
+                     "does not see. Use 'pre yes'");
+  }
+  specimen_.after_run.reset();
+}
+
 void SpecimenFix::initial_integrate(int /*vflag*/) {
+  guarded(lmp, "specimen", "", [&] { check_run_without_setup(); });
   kick();
   for (Bar &bar : specimen_.bars) bar.drift(update->dt, specimen_.law);
 }
@@ -116,7 +140,8 @@ void SpecimenFix::post_neighbor() { coupling_.list_held_atoms(); }
 
 void SpecimenFix::post_force(int /*vflag*/) {
   guarded(lmp, "specimen", "", [&] {
-    sum_forces();
+    coupling_.sum_forces();
+    note_pads();
     accelerate();
     kick();
     watch_.follow(specimen_, {coupling_.traction(kLeft), coupling_.traction(kRight)}, update->dt);

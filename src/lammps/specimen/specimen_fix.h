@@ -13,6 +13,7 @@ class SpecimenFix : public MatterFix, public Matter {
  public:
   static constexpr const char *kId = "cac_specimen";
   static constexpr const char *kStyle = "CAC/SPECIMEN";
+  static constexpr const char *kInternal = "internal";  // an argument that no script would give
 
   // Defines the fix, with a specimen that is still empty unless a restart file has one.
   static SpecimenFix &define(LAMMPS_NS::LAMMPS *lmp);
@@ -32,9 +33,11 @@ class SpecimenFix : public MatterFix, public Matter {
   int setmask() override;
   void init() override;
   void setup(int vflag) override;
+  void setup_post_neighbor() override;
   void initial_integrate(int vflag) override;
   void post_neighbor() override;
   void post_force(int vflag) override;
+  void post_run() override;
   double compute_scalar() override;
   LAMMPS_NS::bigint dof(int group_index) override;
 
@@ -67,8 +70,9 @@ class SpecimenFix : public MatterFix, public Matter {
 
  private:
   void save_or_restore(Record &record) override;
-  void sum_forces();
+  void note_pads();
   void check_held_atoms();
+  void check_run_without_setup();
   void accelerate();
   void kick();
   void book_end_work(double per_area);

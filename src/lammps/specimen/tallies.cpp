@@ -1,7 +1,9 @@
 #include "lammps/specimen/tallies.h"
 
 #include "compute.h"
+#include "force.h"
 #include "modify.h"
+#include "pair.h"
 #include "support/error.h"
 #include "update.h"
 
@@ -54,7 +56,8 @@ double potential_energy(LAMMPS *lmp) {
 }
 
 AtomTallies atom_tallies(LAMMPS *lmp) {
-  require_tallied(lmp, lmp->update->eflag_atom);
+  const LAMMPS_NS::Pair *pair = lmp->force->pair;  // a new one has no tallies yet
+  require_tallied(lmp, pair != nullptr && pair->vatom != nullptr ? lmp->update->eflag_atom : -1);
   require_tallied(lmp, lmp->update->vflag_atom);
   Compute &stress = find(lmp, kAtomStress), &energy = find(lmp, kAtomEnergy);
   for (Compute *compute : {&stress, &energy}) {

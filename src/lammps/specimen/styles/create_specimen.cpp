@@ -96,7 +96,9 @@ void create_specimen(LAMMPS *lmp, const Options &options) {
     note(lmp, message("  elements were lengthened to ", 2 * made.slices.mean_length(),
                       ", which is two slices"));
   }
+  check_population(lmp, made.queue.atoms);
 
+  // Nothing is refused from here on, so an error leaves a sample to try again with.
   SpecimenFix &fix = SpecimenFix::define(lmp);
   static_cast<Specimen &>(fix.specimen()) = std::move(made);
   populate(fix.specimen(), options.layout.velocity);
@@ -130,8 +132,9 @@ LAMMPS_NS::Command *make_create_specimen(LAMMPS *lmp) { return new CreateSpecime
 
 LAMMPS_NS::Fix *make_fix_cac_specimen(LAMMPS *lmp, int narg, char **arg) {
   return guarded(lmp, "fix", arg[2], [&] {
-    if (Matter::find(lmp) != nullptr || std::string(arg[0]) != SpecimenFix::kId) {
-      throw InputError("this fix is not for scripts. Use create_specimen");
+    if (narg != 4 || std::string(arg[3]) != SpecimenFix::kInternal) {
+      throw InputError(
+          "this fix is not for scripts. Use create_specimen; read_restart restores it by itself");
     }
     return new SpecimenFix({lmp, narg, arg});
   });

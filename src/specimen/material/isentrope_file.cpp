@@ -39,10 +39,16 @@ void check_header(const TextFile &file, const LawContext &context) {
     throw InputError(file.name(), " is for the density ", density, " and the sample has ",
                      script_density(context), ". Measure the law anew");
   }
+}
+
+// Without a closing word, a file that is cut within its last number would pass for whole.
+void check_length(const TextFile &file) {
   const double rows = file.number(header(file, 3, "rows"), 1);
-  if (rows != static_cast<double>(file.lines().size() - kHeaderLines) || rows < 3) {
-    throw InputError(file.name(), " announces ", rows, " rows and has ",
-                     file.lines().size() - kHeaderLines,
+  if (!equal_ignoring_case(file.lines().back().words[0], "end"))
+    throw InputError(file.name(), " lacks its last line, 'end'. Write the file again");
+  const std::size_t found = file.lines().size() - kHeaderLines - 1;
+  if (rows != static_cast<double>(found) || rows < 3) {
+    throw InputError(file.name(), " announces ", rows, " rows and has ", found,
                      "; a law needs 3 or more. Write the file again");
   }
 }
@@ -51,6 +57,10 @@ Isentrope::Row read_row(const TextFile &file, const TextFile::Line &line, double
   if (line.words.size() != 5) {
     throw InputError(file.where(line), "found ", line.words.size(),
                      " words. Write five: 'strain stress modulus shear temperature'");
+  }
+  if (const double temperature = file.number(line, 4); temperature < 0) {
+    throw InputError(file.where(line), "the temperature ", temperature,
+                     " is below 0. Correct the row");
   }
   return {file.number(line, 0), file.number(line, 1) / pressure_unit,
           file.number(line, 2) / pressure_unit, file.number(line, 3) / pressure_unit,
@@ -79,13 +89,15 @@ std::string write_isentrope(const Isentrope &law, const LawContext &context) {
     text << row.strain << ' ' << row.stress * unit << ' ' << row.modulus * unit << ' '
          << row.shear * unit << ' ' << row.temperature << '\n';
   }
+  text << "end\n";
   return text.str();
 }
 
 Isentrope read_isentrope(const TextFile &file, const LawContext &context, double rest_stress) {
   check_header(file, context);
+  check_length(file);
   std::vector<Isentrope::Row> rows;
-  for (auto line = file.lines().begin() + kHeaderLines; line != file.lines().end(); ++line) {
+  for (auto line = file.lines().begin() + kHeaderLines; line != file.lines().end() - 1; ++line) {
     rows.push_back(read_row(file, *line, context.units.nktv2p));
     if (rows.size() == 1 || follows(rows.end()[-2], rows.back(), rows[1].strain - rows[0].strain))
       continue;

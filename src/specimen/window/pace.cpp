@@ -51,7 +51,8 @@ void Pace::wait(const Specimen &specimen, std::optional<double> offset) {
   if (sightings_ < kSightingsToStart || *offset < 0) return;
   waiting_ = false;
   const double distance = *offset - timed_from_;
-  if (distance > length / 20) steering_ = Steering(length, specimen.sound_speed(), distance / timed_);
+  if (distance > length / 20)
+    steering_ = Steering(length, specimen.sound_speed(), distance / timed_);
 }
 
 std::optional<std::string> Pace::steer(const Specimen &specimen,

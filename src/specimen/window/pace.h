@@ -38,10 +38,10 @@ class Pace {
   double given_speed_ = 0;
   Steering steering_;
   bool waiting_ = true;
-  int sightings_ = 0;  // of the front, in a row
+  int sightings_ = 0;      // of the front, in a row
   double timed_from_ = 0;  // the offset at which the waiting window began to time the front
   double timed_ = 0;
-  double lag_ = 0;     // how far the window is behind where its speed would have taken it
+  double lag_ = 0;  // how far the window is behind where its speed would have taken it
   double distance_ = 0;
   Index moves_ = 0;
 };

@@ -303,7 +303,7 @@ def test_clayton_takes_its_constants_from_the_sample(lmp):
 
 def test_the_law_of_a_cold_crystal_is_its_lattice_sum(lmp):
     lmp.run(sheet("hex 0.93") + "create_specimen atoms 30 law write cold.law")
-    strain, stress, *_ = np.loadtxt(lmp.folder / "cold.law", skiprows=6).T
+    strain, stress, *_ = np.loadtxt(lmp.folder / "cold.law", skiprows=6, comments="end").T
     exact = np.array([lattice_stress(one, 0.93) for one in strain])
     assert strain.min() < -0.05 and strain.max() > 0.05
     assert np.abs(stress - exact).max() < 0.005 * np.ptp(exact)

@@ -107,6 +107,11 @@ void check_forces(const LAMMPS *lmp) {
   }
 }
 
+void check_timestep(const LAMMPS *lmp) {
+  if (lmp->update->dt > 0) return;
+  throw InputError("the time step is ", lmp->update->dt, ". Give one above 0");
+}
+
 void check_host(const LAMMPS *lmp) {
   const char *package = lmp->kokkos != nullptr ? "KOKKOS" : nullptr;
   if (lmp->modify->get_fix_by_id("package_gpu") != nullptr) package = "GPU";
@@ -145,6 +150,22 @@ void check_atoms(const LocalSpecimen &specimen) {
                      " atoms were added, and belong to no slice. Put them into the sample, before "
                      "create_specimen");
   }
+}
+
+// New matter is laid across x as the sample was, and must fit the pad that is there.
+void check_front_pad(const LocalSpecimen &specimen) {
+  const LAMMPS_NS::Atom &atom = *specimen.lmp->atom;
+  const PartEdges edges = specimen.queue.edges(specimen.slices);
+  const double tolerance = 1e-4 * specimen.sample.spacing();
+  double shifted = 0;
+  for (int i = 0; i < atom.nlocal; ++i) {
+    if (edges.of(specimen.serial[i]) != kFrontPad) continue;
+    const Vector3 &laid = specimen.sample.atom(specimen.serial[i]).x;
+    if (std::hypot(atom.x[i][1] - laid[1], atom.x[i][2] - laid[2]) > tolerance) ++shifted;
+  }
+  if (MpiNetwork(specimen.lmp->world).total(shifted) == 0) return;
+  throw InputError("a command has shifted the front pad across x, so new matter would not fit it. ",
+                   "Shift the sample, before create_specimen");
 }
 
 bool has_held_atoms(const LocalSpecimen &specimen, int group_bit) {
@@ -214,6 +235,7 @@ void check_sample(LAMMPS *lmp) {
                      ". Make it shorter along x, where it is repeated anyway");
   }
   check_forces(lmp);
+  check_timestep(lmp);
 }
 
 void check_sample_fixes(LAMMPS *lmp) {
@@ -246,6 +268,7 @@ void check_run(const LocalSpecimen &specimen) {
   }
   check_host(lmp);
   check_forces(lmp);
+  check_timestep(lmp);
   check_box(specimen);
   check_atoms(specimen);
   if (lmp->group->dynamic[lmp->group->find(kFreeGroup)] != 0) {
@@ -273,6 +296,7 @@ void check_moving_run(const LocalSpecimen &specimen) {
                      " atoms were deleted, and new matter would lack them. Leave the window out, "
                      "or make the pores in the sample");
   }
+  check_front_pad(specimen);
 }
 
 }  // namespace cac

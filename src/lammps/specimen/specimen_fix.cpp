@@ -17,6 +17,18 @@ using LAMMPS_NS::Atom;
 
 constexpr int kStepsBetweenWarnings = 10;
 
+// An element that has turned inside out, or whose strain is no number, would spoil all the others.
+void check_elements(const Specimen &specimen, LAMMPS_NS::bigint step) {
+  for (const Side side : {kLeft, kRight}) {
+    const auto found = specimen.bars[side].first_outside({-1, HUGE_VAL});
+    if (!found) continue;
+    throw InputError("the element at the reference position ",
+                     std::round(specimen.interface(side) + outwards(side) * found->first),
+                     " has collapsed at step ", step,
+                     ". Use a weaker impact, or a shorter time step");
+  }
+}
+
 }  // namespace
 
 SpecimenFix &SpecimenFix::define(LAMMPS_NS::LAMMPS *lmp) {
@@ -87,10 +99,9 @@ void SpecimenFix::check_held_atoms() {
   };
   if (changed(kLeft) && changed(kRight)) {
     throw InputError(
-        "the forces within the pads have changed, so the potential is no longer the one that the "
-        "sample was measured with. ",
-        "Keep pair_style and pair_coeff as they were at create_specimen, and change only the "
-        "group ",
+        "the forces within the pads have changed, so a command has changed the potential or moved "
+        "their atoms. Keep pair_style and pair_coeff as they were at create_specimen, and change "
+        "only the group ",
         kFreeGroup);
   }
   for (const Side side : {kLeft, kRight}) {
@@ -140,6 +151,7 @@ void SpecimenFix::post_neighbor() { coupling_.list_held_atoms(); }
 
 void SpecimenFix::post_force(int /*vflag*/) {
   guarded(lmp, "specimen", "", [&] {
+    check_elements(specimen_, update->ntimestep);
     coupling_.sum_forces();
     note_pads();
     accelerate();

@@ -152,12 +152,12 @@ def test_a_window_conserves_mass_momentum_and_energy_up_to_the_free_surface(lmp,
 
 
 def test_a_free_surface_doubles_the_velocity(lmp):
-    lmp.run(f"""{COLD}create_specimen elements 20 4 atoms 40 elements 60 4
+    parts = "velocity 0.2 elements 200 4 velocity 0 elements 20 4 atoms 40 elements 60 4"
+    lmp.run(f"""{COLD}create_specimen {parts}
         {REFINE}
-        fix ends all cac/ends velocity 0.1 free
         compute gauge all cac/gauge right
         {thermo("time c_gauge[*]", 10)}
-        run 3600""")
+        run 5000""")
     assert "free surface of atoms" in lmp.text
     late = lmp.log["Time"] > 14
     assert lmp.log["c_gauge[1]"][late].mean() == pytest.approx(0.2, rel=0.03)
@@ -285,6 +285,12 @@ def test_an_element_beyond_the_law_gives_one_warning_with_place_and_time(lmp, la
     assert phrase in warning
     assert time == pytest.approx(step * 0.005) and 0 < step < 200
     assert place == pytest.approx(100, abs=6)
+
+
+def test_an_element_that_collapses_stops_the_run(lmp, law):
+    parts = "velocity 1e4 elements 100 4 velocity 0 elements 400 4 atoms 30"
+    script = f"{CRYSTAL}create_specimen {parts} {law}\n{MOVE}run 2"
+    lmp.refuses(script, "position 102 has collapsed at step 1", "weaker impact", ranks=2)
 
 
 def test_the_dump_of_elements_agrees_with_a_gauge(lmp, law):

@@ -16,7 +16,9 @@ from specimens import (
     LOAD,
     MOVE,
     PISTON,
+    atoms,
     cubes,
+    read_atoms,
     sheet,
     warm,
     warnings,
@@ -71,6 +73,7 @@ BAD_SAMPLES = {
     "barostat": (CRYSTAL + "fix p all press/berendsen x 0 0 1\n", "berendsen", "'unfix p'"),
     "bath": (CRYSTAL + "fix b all langevin 0.1 0.1 1 1\n", "langevin", "'unfix b'"),
     "memory": (CRYSTAL + "compute d all displace/atom\n", "compute d", "Remove"),
+    "no time": (CRYSTAL + "timestep 0\n", "time step is 0", "above 0"),
     "second": (CRYSTAL + ATOMS, "already", "clear"),
 }
 
@@ -115,6 +118,9 @@ BAD_RUNS = {
     "wider box": ("change_box all y scale 1.01 remap", "box", "change_box on the sample"),
     "periodic box": ("change_box all boundary p p p", "box"),
     "stretch": ("change_box all x scale 1.02 remap", "pads", "cac_free"),
+    "shift": ("displace_atoms all move 0 0.5 0 units box", "across x", "Shift the sample"),
+    "shifted box": ("change_box all y delta 30 30 remap units box", "across x"),
+    "backwards": ("timestep -0.005", "time step is -0.005", "above 0"),
     "mass": ("mass 1 3", "type 1", "before create_specimen"),
     "type": ("set group all type 2", "pad", "cac_free"),
     "forces": ("pair_coeff * * 1.1 1", "pair_coeff"),
@@ -218,13 +224,16 @@ def test_stresses_do_not_outlive_the_atoms_that_they_were_tallied_for(lmp, made,
         assert "Put 'run 0' before this" in lmp.text
 
 
+def test_a_compute_sees_a_command_between_runs(lmp, made):
+    script = f"{made}{PISTON}compute s all cac/states\nrun 0{show('before', 'c_s[1]')}"
+    lmp.run(script + "velocity cac_free set 3 0 0 units box" + show("after", "c_s[1]"))
+    assert [*lmp.values("before"), *lmp.values("after")] == pytest.approx([0, 3])
+
+
 def test_the_group_of_free_atoms_cannot_be_made_to_hold_pads(lmp, made):
     script = made + PISTON + FIELDS + "group cac_free type 1\nfix b cac_free viscous 1\nrun 20"
-    lmp.run(script + "\nvariable free atom c_own[2]==0\ngroup truly variable free" + COUNTS)
-    assert lmp.values("counts")[0] == lmp.values("counts")[1]
-
-
-COUNTS = show("counts", "count(cac_free)", "count(truly)")
+    end = read_atoms(lmp.run(script + "\nvariable in atom gmask(cac_free)" + atoms("end", "v_in")))
+    assert list(end["v_in"]) == list(end["zone"] == 0)
 
 
 @pytest.mark.parametrize("side, speed", [("rear", -40), ("front", 40)])
@@ -237,7 +246,8 @@ def test_an_atom_that_passes_through_a_pad(lmp, side, speed):
 
 
 def test_a_time_step_that_is_far_too_long_ends_in_an_error(lmp, made):
-    lmp.refuses(made + CONVEYOR + "timestep 0.035\nfix ends all cac/ends velocity 9 fixed\nrun 900")
+    script = made + CONVEYOR + "timestep 0.035\nfix ends all cac/ends velocity 9 fixed\nrun 900"
+    lmp.refuses(script, "shorter time step")
 
 
 def test_a_wave_that_reaches_the_front_pad_gives_one_warning(lmp, made):

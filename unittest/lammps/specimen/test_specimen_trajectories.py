@@ -34,9 +34,8 @@ class Case:
 
     def __init__(self, folder, create, fixes):
         self.create, self.fixes = create + "\n", fixes + WATCH
-        lmp = Lammps(folder).run(
-            self.script(run=f"{thermo('econserve c_gauges[1] f_window[3]', 1)}run {STEPS}")
-        )
+        every_step = thermo("econserve c_gauges[1] f_window[3]", 1)
+        lmp = Lammps(folder).run(self.script(run=f"{every_step}run {STEPS}"))
         self.moves = np.flatnonzero(np.diff(lmp.log["f_window[3]"])) + 1
         lmp.run(self.script())
         self.atoms, self.totals = read_atoms(lmp), lmp.values("totals")

@@ -188,8 +188,11 @@ def test_a_conveyor_refuses_elements(lmp, law):
 
 
 def test_matter_that_is_cut_from_strained_elements_has_their_state(lmp):
-    """The window starts once a wave has gone by, and then moves through uniform flow."""
-    lmp.run(f"""{COLD}create_specimen elements 20 4 atoms 30 elements 400 4
+    """The window starts once a wave has gone by, and then moves through uniform flow.
+
+    Its first band and pad are still unstrained, and the ripples that they make take a while to go.
+    """
+    lmp.run(f"""{COLD}create_specimen elements 20 4 atoms 30 elements 900 4
         {MOVE}
         variable push equal 0.3*(time<8)*time/8+0.3*(time>=8)
         fix ends all cac/ends velocity v_push absorbing
@@ -197,7 +200,7 @@ def test_matter_that_is_cut_from_strained_elements_has_their_state(lmp):
         {thermo("c_states[*]", 20)}
         run 6000
         fix window all cac/coarsen/refine 5
-        run 2000""")
+        run 6000""")
     states = np.array([lmp.log[f"c_states[{k}]"] for k in (1, 2, 3, 7, 8, 9)])
     parked, moving = states[:, 250:300].mean(axis=1), states[:, -50:].mean(axis=1)
     assert_allclose(parked[[0, 3]], 0.3, rtol=0.01)

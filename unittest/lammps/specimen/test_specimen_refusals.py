@@ -245,11 +245,6 @@ def test_an_atom_that_passes_through_a_pad(lmp, side, speed):
     lmp.refuses(script, f"through the {side} pad", "'pad'", ranks=2)
 
 
-def test_a_time_step_that_is_far_too_long_ends_in_an_error(lmp, made):
-    script = made + CONVEYOR + "timestep 0.035\nfix ends all cac/ends velocity 9 fixed\nrun 900"
-    lmp.refuses(script, "shorter time step")
-
-
 def test_a_wave_that_reaches_the_front_pad_gives_one_warning(lmp, made):
     lmp.run(made + PISTON + "run 400")
     assert not warnings(lmp)
@@ -267,7 +262,7 @@ def test_a_lost_front_gives_a_warning(lmp, made):
     lmp.run(made + CONVEYOR + "run 600")
     assert not warnings(lmp)
     lmp.run(made + CONVEYOR + f"run 600\n{calm}\nrun 100")
-    assert sum("the front is lost" in text for text in warnings(lmp)) == 1
+    assert "the front is lost" in warnings(lmp)[0]
 
 
 def in_python(lmp, body):

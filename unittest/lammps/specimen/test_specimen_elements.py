@@ -114,6 +114,22 @@ def test_an_impact_gives_the_plateau_and_the_times_of_linear_waves(lmp):
     assert gauge(3)[0][after].mean() == pytest.approx(speed, rel=0.01)
 
 
+def test_the_first_wave_is_followed_into_the_elements_ahead(lmp):
+    parts = "velocity 0.02 elements 400 4 velocity 0 atoms 30 elements 400 4"
+    lmp.run(f"""{COLD}create_specimen {parts}
+        {MOVE}
+        compute front all cac/shock wave first
+        timestep 0.01
+        {thermo("time c_front[*]", 100)}
+        run 3500""")
+    ahead = lmp.log["Time"] >= 15
+    speed = np.polyfit(lmp.log["Time"][ahead], lmp.log["c_front[1]"][ahead], 1)[0]
+    assert lmp.log["c_front[6]"][ahead].all()
+    # A shock of this strength is 0.5 % faster than sound.
+    assert speed == pytest.approx(logged(lmp, "sound speed")[0], rel=0.01)
+    assert_allclose(lmp.log["c_front[3]"][ahead], 0.01, rtol=0.05)
+
+
 def momentum(lmp, name):
     """Per area. Elements stand for the pads' matter."""
     one, elements = read_atoms(lmp, name), lmp.frame(name + "-elements")

@@ -257,6 +257,27 @@ def test_a_pair_style_gives_the_stiffness_and_the_stress_of_stock_lammps(
     assert np.ptp(log["Econserve"][2:]) < 2e-3 * log["KinEng"][2:].max()
 
 
+@MANYBODY
+@needs_package("OPT")
+@needs_package("OPENMP")
+def test_warm_copper_takes_one_path_under_suffixes_and_on_any_grid(lmp):
+    def run(first="", ranks=1, args=""):
+        script = f"""{cubes("fcc 3.631", (2, 2, 2), MISHIN, first=first)}{warm(300)}
+            timestep 0.002
+            create_specimen atoms 40
+            {MOVE}{FIELDS}
+            fix ends all cac/ends velocity 5 fixed
+            fix window all cac/conveyor 40
+            run 200
+            {atoms()}"""
+        return read_atoms(lmp.run(script, ranks, args=args.split()))
+
+    expected = run()
+    assert expected["serial"].min() > 0
+    assert_same_atoms(run("processors 1 1 2", 2, "-sf opt"), expected)
+    assert_same_atoms(run("newton off", 1, "-sf omp -pk omp 1"), expected)
+
+
 def test_hybrid_forces_between_two_types_equal_the_plain_ones(lmp):
     alloy = sheet(types=2) + "set group all type/ratio 2 0.5 7\n" + warm()
     hybrid = """pair_style hybrid lj/cut 2.5 lj/cut 2.5

@@ -100,7 +100,7 @@ void Feeder::place(int local, const Feed &feed) const {
   atom.image[local] = kFirstImage;
 }
 
-void Feeder::release(Range slices, double velocity) const {
+void Feeder::release(Range slices, double velocity, double heat) const {
   double **v = specimen_.lmp->atom->v;
   const Sample &sample = specimen_.sample;
   for_atoms_of(specimen_, slices, [&](int i, Index /*slice*/) {
@@ -114,7 +114,8 @@ void Feeder::release(Range slices, double velocity) const {
     const double drawn =
         (motion[0].thermal_squares() + motion[1].thermal_squares() + motion[2].thermal_squares()) /
         2;
-    const double scale = drawn > 0 ? std::sqrt(sample.kinetic_energy * motion[0].count / drawn) : 0;
+    const double scale =
+        drawn > 0 ? std::sqrt((sample.kinetic_energy + heat) * motion[0].count / drawn) : 0;
     for (int d = 0; d < 3; ++d) v[i][d] = scale * (v[i][d] - motion[d].flow());
     v[i][0] += velocity;
   });
@@ -141,7 +142,7 @@ void Feeder::apply(const Advance &move) const {
       lmp->atom->x[i][0] -= move.shift;
     }
   }
-  release(move.released, move.velocity);
+  release(move.released, move.velocity, move.heat);
   set_flow(move.joined, move.velocity);
   specimen_.mark_free_atoms();
   if (lmp->comm->nprocs == 1) return;

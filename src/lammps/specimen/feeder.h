@@ -26,8 +26,8 @@ class Feeder {
   void place(int local, const Feed &feed) const;
 
   // Collective. Gives these slices Maxwell velocities. Each then has exactly the sample's kinetic
-  // energy per atom about its centre of mass, which moves along x at `velocity`.
-  void release(Range slices, double velocity) const;
+  // energy per atom, plus `heat`, about its centre of mass, which moves along x at `velocity`.
+  void release(Range slices, double velocity, double heat = 0) const;
 
   // Collective. Does to the atoms what a move of the window asks.
   void apply(const Advance &move) const;

@@ -103,7 +103,8 @@ Specimen measure_material(LAMMPS *lmp, const MaterialOptions &options) {
   const RestState rest = observe_at_rest(press, specimen);
   const Units units = units_of(lmp);
   // The law of Dulong and Petit.
-  specimen.heat_capacity = specimen.sample.dimensions * units.boltz / std::pow(specimen.sample.spacing(), specimen.sample.dimensions);
+  specimen.heat_capacity = specimen.sample.dimensions * units.boltz /
+                           std::pow(specimen.sample.spacing(), specimen.sample.dimensions);
   note(lmp, message("  sample of ", specimen.sample.count(), " atoms: density ",
                     rounded(specimen.density / units.mvv2e * units.mv2d), ", temperature ",
                     rounded(rest.temperature), ", stress along x ",

@@ -29,7 +29,8 @@ class Wrapped : public LAMMPS_NS::Command {
     Matter *matter = Matter::find(lmp);
     if (matter == nullptr) return;
     modify->clearstep_compute();
-    guarded(lmp, "read_dump", "", [&] { matter->notice_edit(std::is_same_v<Stock, LAMMPS_NS::ReadDump>); });
+    guarded(lmp, "read_dump", "",
+            [&] { matter->notice_edit(std::is_same_v<Stock, LAMMPS_NS::ReadDump>); });
   }
 };
 

@@ -26,7 +26,8 @@ Isentrope::Isentrope(std::vector<Row> rows)
   stiffening_ = std::clamp(std::log(end_modulus_ / response(0).modulus) / -last.strain,
                            kStiffening.low, kStiffening.high);
   if (const double rest = at(0).temperature; rest > 0 && last.temperature > 0) {
-    stress_per_heat_ = std::min(std::log(last.temperature / rest) / -last.strain, kMostStressPerHeat);
+    stress_per_heat_ =
+        std::min(std::log(last.temperature / rest) / -last.strain, kMostStressPerHeat);
   }
 }
 

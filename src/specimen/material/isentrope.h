@@ -37,8 +37,9 @@ class Isentrope {
   // stays as it was in tension. So waves keep a real speed at every strain.
   Response response(double strain) const;
 
-  // The stress that heat adds at a fixed strain, per heat per reference volume. By a Maxwell relation
-  // it is -d ln T/d strain along the isentrope, and it is taken to be the same at every strain.
+  // The stress that heat adds at a fixed strain, per heat per reference volume. By a Maxwell
+  // relation it is -d ln T/d strain along the isentrope, and it is taken to be the same at every
+  // strain.
   double stress_per_heat() const { return stress_per_heat_; }
 
   double strain_at(double stress) const;

@@ -30,7 +30,8 @@ Row in_order(const std::vector<double> &usual_x, double period) {
   const auto key = [&](Index atom) {
     return std::llround(folded(usual_x[atom]) / period * 1e9) % 1'000'000'000;
   };
-  std::sort(row.atom.begin(), row.atom.end(), [&](Index a, Index b) { return std::pair(key(a), a) < std::pair(key(b), b); });
+  std::sort(row.atom.begin(), row.atom.end(),
+            [&](Index a, Index b) { return std::pair(key(a), a) < std::pair(key(b), b); });
 
   Index first = 0;
   double widest = 0;

@@ -35,8 +35,8 @@ void advance_rear(Specimen &specimen, const SliceTable &table, const AdvanceOpti
       table[leaving + 1].mean_displacement() - table[leaving].mean_displacement();
   const double strain = stretch / (middle(specimen, leaving + 1) - middle(specimen, leaving));
   const double of_heat = bar.elements().front().heat / specimen.heat_capacity;
-  bar.take(mass, joining.velocity(), {length, strain, options.rear.shear, options.rear.temperature - of_heat},
-           specimen.law);
+  bar.take(mass, joining.velocity(),
+           {length, strain, options.rear.shear, options.rear.temperature - of_heat}, specimen.law);
 }
 
 }  // namespace
@@ -69,7 +69,8 @@ Advance advance(Specimen &specimen, const SliceTable &table, const AdvanceOption
     ahead.give(specimen.slices.length(thawing),
                table[queue.free.end].mass() / specimen.sample.area());
     result.feed.strain = ahead.elements().front().strain;
-    result.heat = ahead.elements().front().heat * specimen.sample.volume() / static_cast<double>(specimen.sample.count());
+    result.heat = ahead.elements().front().heat * specimen.sample.volume() /
+                  static_cast<double>(specimen.sample.count());
   }
   queue.free = queue.free.shifted(1);
   result.shift = specimen.interface(kRight) + table[thawing].mean_displacement() - specimen.home;

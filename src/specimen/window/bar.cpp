@@ -53,7 +53,8 @@ void Bar::drift(double timestep, const Isentrope &law) {
     const double stretch = opening * timestep / element.length;
     element.strain += stretch;
     const auto [elastic, modulus] = law.response(element.strain);
-    const double viscosity = kLinearViscosity * std::sqrt(modulus * density_) + kQuadraticViscosity * density_ * std::max(-opening, 0.0);
+    const double viscosity = kLinearViscosity * std::sqrt(modulus * density_) +
+                             kQuadraticViscosity * density_ * std::max(-opening, 0.0);
     // The viscosity's work is a shock's heat, which puts the state behind it on the Hugoniot.
     element.heat += (viscosity * opening - law.stress_per_heat() * element.heat) * stretch;
     const double stress = elastic + law.stress_per_heat() * element.heat - viscosity * opening;

@@ -14,7 +14,8 @@ Element mixed(const Element &a, const Element &b) {
           between(a.stress, b.stress, share),
           between(a.plastic_strain, b.plastic_strain, share),
           between(a.extra_shear, b.extra_shear, share),
-          between(a.extra_temperature, b.extra_temperature, share), between(a.heat, b.heat, share)};
+          between(a.extra_temperature, b.extra_temperature, share),
+          between(a.heat, b.heat, share)};
 }
 
 template <class Items>
@@ -67,9 +68,9 @@ void Bar::take(double joining_mass, double velocity, const Handover &matter, con
   const double passed = density_ * matter.length, before = v_[0];
   const Element &first = elements_[0];
   const Isentrope::Row on_law = law.at(first.strain);
-  elements_[0] =
-      mixed(first, {matter.length, first.strain, first.stress, matter.strain - first.strain,
-                    matter.shear - on_law.shear, matter.temperature - on_law.temperature, first.heat});
+  elements_[0] = mixed(
+      first, {matter.length, first.strain, first.stress, matter.strain - first.strain,
+              matter.shear - on_law.shear, matter.temperature - on_law.temperature, first.heat});
   carried_ += joining_mass - passed;
   v_[0] = between(before, velocity, joining_mass / mass(0));
   v_[1] = between(v_[1], before, passed / 2 / mass(1));

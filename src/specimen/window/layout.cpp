@@ -39,7 +39,9 @@ std::vector<double> lengths_of(const ElementPart &part, Index count) {
   std::vector<double> lengths(count);
   double sum = 0;
   for (Index k = 0; k < count; ++k) {
-    sum += lengths[k] = std::pow(part.last / part.first, static_cast<double>(k) / static_cast<double>(std::max<Index>(count - 1, 1)));
+    sum += lengths[k] =
+        std::pow(part.last / part.first,
+                 static_cast<double>(k) / static_cast<double>(std::max<Index>(count - 1, 1)));
   }
   for (double &length : lengths) length *= part.length / sum;
   return lengths;
@@ -50,9 +52,9 @@ void append(std::vector<MovingElement> &elements, ElementPart part, double thinn
   part.last = std::max(part.last, thinnest);
   Index count = std::max<Index>(std::llround(std::floor(element_count(part) + 1e-6)), 1);
   std::vector<double> lengths = lengths_of(part, count);
-  while (count > 1 && std::min(lengths.front(), lengths.back()) < (1 - 1e-9) * thinnest) lengths = lengths_of(part, --count);
-  for (const double length : lengths)
-    elements.push_back({length, part.velocity});
+  while (count > 1 && std::min(lengths.front(), lengths.back()) < (1 - 1e-9) * thinnest)
+    lengths = lengths_of(part, --count);
+  for (const double length : lengths) elements.push_back({length, part.velocity});
 }
 
 // The gentlest grading that these elements keep to.

@@ -15,7 +15,7 @@ struct Specimen {
   Slices slices;
   Isentrope law;
   double density = 0;
-  double temperature = 0;  // of the sample at rest
+  double temperature = 0;    // of the sample at rest
   double heat_capacity = 1;  // per reference volume
   std::uint32_t seed = 1;
   bool has_atom_stress = true;  // whether the pair style gives each atom its share of the stress

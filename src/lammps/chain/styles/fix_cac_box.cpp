@@ -5,8 +5,8 @@
 #include "domain.h"
 #include "fix.h"
 #include "lammps/chain/chain.h"
-#include "lammps/chain/styles/schedule.h"
 #include "lammps/chain/styles/dump_frames.h"
+#include "lammps/chain/styles/schedule.h"
 #include "lammps/common/make_style.h"
 #include "update.h"
 

@@ -297,8 +297,7 @@ def test_clayton_takes_its_constants_from_the_sample(lmp):
     rest = lattice_stress(0, 0.93)
     modulus = (lattice_stress(-1e-6, 0.93) - rest) / 1e-6
     assert c11 == pytest.approx(modulus + rest, rel=0.005)
-    # A secant to -0.03 makes the third constant a fifth too large, and its term is a sixth of all.
-    assert stress == pytest.approx(lattice_stress(-0.02, 0.93) - rest, rel=0.05)
+    assert stress == pytest.approx(lattice_stress(-0.02, 0.93) - rest, rel=0.02)
     assert speed * velocity * 0.93 == pytest.approx(stress)
 
 

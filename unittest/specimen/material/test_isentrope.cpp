@@ -62,7 +62,7 @@ TEST(Isentrope, GivesBackTheConstantsOfAThirdOrderSolid) {
   }
   const ElasticConstants constants = Isentrope(rows).elastic_constants(7);
   EXPECT_NEAR(constants.c11, kC11, 1e-9);
-  EXPECT_NEAR(constants.c111, kC111, 0.08 * 900);  // a secant to -0.03 is off by 2 × 0.03
+  EXPECT_NEAR(constants.c111, kC111, 0.03 * 900);  // a secant to -0.01 is off by 2 × 0.01
   EXPECT_NEAR(constants.grueneisen, kLaw.grueneisen, 1e-9);
   EXPECT_EQ(constants.density, 7);
   EXPECT_TRUE(std::isnan(constants.c1111));

@@ -81,8 +81,13 @@ TEST_P(DrivenBar, CarriesAWeakPulseAtTheSpeedOfSound) {
   EXPECT_NEAR(outwards(GetParam()) * bar_.momentum(), 1e-4 * 4, 1e-12);
 }
 
+// Mie and Grüneisen: P = Ps + Γ (E - Es), where the jump conditions give E = -Pε/2. Stresses count
+// from that at rest, and Γ is the mean of -d ln T/dε over the law's compressions.
 TEST_P(DrivenBar, MakesAShockThatMeetsTheJumpConditions) {
-  const double strain = -0.1, stress = kLaw.stress(strain) - kLaw.rest_stress;
+  const double strain = -0.1, gamma = std::log(kLaw.temperature(-0.2) / kLaw.temperature(0)) / 0.2;
+  const double isentropic = kLaw.stress(strain) - kLaw.rest_stress,
+               energy = (isentropic + kLaw.rest_modulus * strain) / kLaw.stiffening;
+  const double stress = (isentropic - gamma * energy) / (1 + gamma * strain / 2);
   const double speed = std::sqrt(-stress / strain / kDensity), velocity = -speed * strain;
   make(400, EndKind::kFree);
   run_until(50, [&](double) { return stress; });

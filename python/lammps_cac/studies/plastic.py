@@ -98,7 +98,7 @@ def judge_plastic(runs: Runs, found: Findings) -> None:
 
 
 def split_jobs(quick: bool) -> dict[str, Job]:
-    atoms, length, time = (150, 450, 6) if quick else (300, 1400, 19.2)
+    atoms, length, time = (150, 450, 6) if quick else (400, 1400, 19.2)
     both = {"up": 12, "dt": 0.004, "along": 110, "width": 14.5 if quick else 20}
     both |= {"length": length, "time": time}
     return {
@@ -108,8 +108,8 @@ def split_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _two_waves(profiles: Profiles, up: float) -> dict[str, float]:
-    """Speeds and plateaus over the last half of the time."""
-    late = np.flatnonzero(profiles.time > profiles.time[-1] / 2)
+    """Speeds and plateaus after the first quarter of the time, in which the wave splits."""
+    late = np.flatnonzero(profiles.time > profiles.time[-1] / 4)
     velocity, position = profiles.fields["velocity"][late], profiles.position
     elastic = profiles.fronts(up / 4)[late]
     precursor = up / 2

@@ -84,6 +84,18 @@ void report(LAMMPS *lmp, const Specimen &specimen) {
                     " on the right, up to the reference position ", specimen.end(kRight)));
 }
 
+// That pair style sizes its arrays at its first run, which is the sample's, and grows them only
+// slowly.
+void advise_on_reaxff(LAMMPS *lmp, const Specimen &specimen) {
+  if (lmp->force->pair_match("^reaxff", 0) == nullptr) return;
+  const Sample &sample = specimen.sample;
+  double with_ghosts = 2 * static_cast<double>(specimen.queue.atoms);
+  for (int d = 1; d < sample.dimensions; ++d)
+    with_ghosts *= 1 + 2.5 * sample.cutoff / sample.size[d];
+  note(lmp, message("  if reaxff now finds too many ghost atoms, add 'mincap ",
+                    std::round(with_ghosts), "' to its pair_style"));
+}
+
 void create_specimen(LAMMPS *lmp, const Options &options) {
   check_sample(lmp);
   lmp->init();  // the pair style works its cutoff out, and may define fixes of its own
@@ -99,6 +111,7 @@ void create_specimen(LAMMPS *lmp, const Options &options) {
   check_population(lmp, made.queue.atoms);
 
   // Nothing is refused from here on, so an error leaves a sample to try again with.
+  advise_on_reaxff(lmp, made);
   SpecimenFix &fix = SpecimenFix::define(lmp);
   static_cast<Specimen &>(fix.specimen()) = std::move(made);
   populate(fix.specimen(), options.layout.velocity);

@@ -1,0 +1,31 @@
+"""Files that a released version wrote must open in every later one."""
+
+import pytest
+from harness import CACHE, ROOT
+from specimens import CRYSTAL, LJ, LOAD, REFINE, assert_energy_is_conserved, logged, thermo
+
+RELEASED = ROOT / "unittest" / "released"
+
+
+@pytest.mark.skipif(CACHE["LAMMPS_SIZES"] != "smallbig", reason="needs the same integer sizes")
+def test_a_restart_of_format_2_continues_its_plate_impact(lmp, ranks):
+    """The file is of CRYSTAL, PLATES and REFINE after 600 steps."""
+    columns = thermo("time ke econserve c_front[1] c_states[1] f_window[1]", 50)
+    lmp.run(
+        f"{LOAD}read_restart {RELEASED / 'plates-2.restart'}\n{LJ}{REFINE}"
+        f"compute states all cac/states\n{columns}run 1000",
+        ranks,
+    )
+    log = lmp.log
+    assert_energy_is_conserved(lmp)
+    assert log["Step"][0] == 600 and log["f_window[1]"][0] > 0
+    # Like plates share the impact's velocity, and the window keeps up with the front.
+    assert log["c_states[1]"].mean() == pytest.approx(0.4, rel=0.05)
+    front, window = (log[name][-1] - log[name][0] for name in ("c_front[1]", "f_window[1]"))
+    assert front > 40 and window == pytest.approx(front, abs=4)
+
+
+def test_a_law_of_format_1_is_read(lmp):
+    measured = logged(lmp.run(CRYSTAL + "create_specimen atoms 30 elements 50 4"), "sound speed")
+    lmp.run(CRYSTAL + f"create_specimen atoms 30 law read {RELEASED / 'crystal-1.law'}")
+    assert logged(lmp, "sound speed") == pytest.approx(measured, rel=0.015)

@@ -143,18 +143,18 @@ def spall_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _peak_and_pull_back(time: Floats, velocity: Floats, rise: float) -> tuple[float, float]:
-    """Of a record that is smoothed over `rise`, as an instrument would. The peak is its plateau."""
+    """Of a record that is smoothed over `rise`, as an instrument would."""
     width = max(round(rise / (time[1] - time[0])), 1)
     smooth = np.convolve(velocity, np.ones(width) / width, "valid")
-    top = np.flatnonzero(smooth > 0.9 * smooth.max())
-    top = top[: np.argmax(np.diff(top, append=np.inf) > 2 * width) + 1]
-    peak = float(np.median(smooth[top]))
-    return peak, peak - float(smooth[top[-1] :].min())
+    arrival = np.argmax(smooth > 0.9 * smooth.max())
+    release = arrival + np.argmax(smooth[arrival:] < 0.8 * smooth.max())
+    peak = float(smooth[:release].max())
+    return peak, peak - float(smooth[release:].min())
 
 
 def judge_spall(runs: Runs, found: Findings) -> None:
     sample, names = _sample(runs), [name for name in runs if not name.endswith("stock")]
-    units, rise = sample.units, 100 * sample.timestep
+    units, rise = sample.units, 200 * sample.timestep
     found.figures["spall"], (axes,) = new_figure()
     for name in names:
         record = thermo(runs[name], "Time"), thermo(runs[name], "c_gauges[5]")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from .samples import COPPER, DIAMOND, LIQUID, SHEET, Sample, thermo, within
+from .samples import COPPER, DIAMOND, LIQUID, SHEET, Sample, block_mean, thermo, within
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def judge_steady(runs: Runs, found: Findings) -> None:
 # Each sample, its window's length, roughly its speed of sound, and its width.
 UNSHOCKED = {
     "copper": (COPPER, 80, 44, 18.2),
-    "liquid": (LIQUID, 20, 5, 6),
+    "liquid": (LIQUID, 20, 6, 6),
     "sheet": (SHEET, 30, 9, 24),
 }
 
@@ -116,24 +116,27 @@ def unshocked_jobs(quick: bool) -> dict[str, Job]:
     return jobs
 
 
+def _judge_unshocked(name: str, run: Run, stock: Run, found: Findings) -> None:
+    """Long thermal waves decay slowly, so stress and flow get three standard errors."""
+    sample, atoms, sound, _ = UNSHOCKED[name]
+    unit, size = sample.stress_unit
+    flow, stress, temperature, neighbours = (
+        block_mean(thermo(run, column), 10)
+        for column in ("c_states[1]", "c_states[3]", "c_states[4]", "c_neighbours")
+    )
+    rest = block_mean(thermo(stock, "Pxx"))
+    found.between(f"{name}: lengths gone", thermo(run, "f_window[1]")[-1] / atoms, 20, 21)
+    within(found, f"{name}: temperature", temperature[0], thermo(stock, "Temp").mean(), 0.02)
+    error = np.hypot(stress[1], rest[1])
+    found.near(f"{name}: stress ({unit})", stress[0] / size, rest[0] / size, 3 * error / size)
+    found.near(f"{name}: flow (% of sound)", 100 * flow[0] / sound, 0, 300 * flow[1] / sound)
+    within(found, f"{name}: neighbours", neighbours[0], thermo(stock, "c_neighbours").mean(), 0.005)
+
+
 def judge_unshocked(runs: Runs, found: Findings) -> None:
-    for name in [name for name in UNSHOCKED if name in runs]:
-        (sample, atoms, sound, _), run, stock = UNSHOCKED[name], runs[name], runs[f"{name}-stock"]
-        unit, size = sample.stress_unit
-        modulus = sample.inertia(stock) * sound**2 * sample.units.nktv2p / size
-        late = {
-            column: float(thermo(run, column)[len(thermo(run, column)) // 10 :].mean())
-            for column in ("c_states[1]", "c_states[3]", "c_states[4]", "c_neighbours")
-        }
-        found.between(f"{name}: lengths gone", thermo(run, "f_window[1]")[-1] / atoms, 20, 21)
-        within(
-            found, f"{name}: temperature", late["c_states[4]"], thermo(stock, "Temp").mean(), 0.02
-        )
-        stress = thermo(stock, "Pxx").mean() / size
-        found.near(f"{name}: stress ({unit})", late["c_states[3]"] / size, stress, 1e-3 * modulus)
-        found.near(f"{name}: flow (% of sound)", 100 * late["c_states[1]"] / sound, 0, 0.1)
-        neighbours = thermo(stock, "c_neighbours").mean()
-        within(found, f"{name}: neighbours", late["c_neighbours"], neighbours, 0.005)
+    for name in UNSHOCKED:
+        if name in runs:
+            _judge_unshocked(name, runs[name], runs[f"{name}-stock"], found)
 
 
 STUDIES = [

@@ -36,7 +36,7 @@ class Samples:
 
     @property
     def nanoseconds(self) -> float:
-        """For a particle and a step."""
+        """Per particle and step."""
         return 1e9 * self.step / self.case.particles
 
 
@@ -47,7 +47,7 @@ def baseline(atoms: int, steps: int, ranks: int = 1) -> Case:
 def shock(particles: int, steps: int, ranks: int = 1, threads: int = 1, **variables: str) -> Case:
     nodes = f"nodes {particles // 4} 6"
     defaults = {"mesh": f"{nodes} atoms {particles // 2} {nodes}", "window": "conveyor"}
-    defaults |= {"style": "cac", "timer": "normal"}
+    defaults |= {"style": "verlet/cac", "timer": "normal", "every": "1"}
     return Case("in.shock", particles, steps, defaults | variables, ranks, threads)
 
 

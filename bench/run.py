@@ -37,6 +37,7 @@ def cases(kokkos: bool, largest: int) -> dict[str, Case]:
         chosen[f"cac on {ranks}"] = shock(80_000, 5000 * ranks, ranks, timer="full")
         chosen[f"{ranks} runs at once"] = replace(chosen["cac"], copies=ranks)
         chosen[f"baseline on {ranks}"] = baseline(80_000, 300 * ranks, ranks)
+    chosen["every 8"] = shock(80_000, 5000, every="8")
     chosen["refine"] = shock(80_000, 5000, window="refine")
     chosen["verlet"] = shock(80_000, 500, style="verlet")
     chosen["graded"] = shock(40_494, 10_000, mesh=GRADED)
@@ -49,7 +50,9 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
     def speedup(ours: str, other: str = "baseline") -> str:
         return f"{got[other].nanoseconds / got[ours].nanoseconds:.2f}×"
 
-    rows = [(f"{name}, ns a particle and step", f"{s.nanoseconds:.2f}") for name, s in got.items()]
+    rows = [
+        (f"{name}, ns per particle and step", f"{s.nanoseconds:.2f}") for name, s in got.items()
+    ]
     rows.append(("`run_style verlet/cac` against the baseline", speedup("cac")))
     if "kokkos 1" in got:
         rows.append(
@@ -58,6 +61,7 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
         return [*rows, ("two threads against one", speedup("kokkos 2", "kokkos 1"))]
     sites = re.findall(r"on (\d+) sites", got["graded"].output)[0]
     rows += [
+        ("the same with the thermostat's `every 8`", speedup("every 8")),
         ("the same under coarsen-refine with `track`", speedup("refine")),
         ("`run_style verlet` against the baseline", speedup("verlet")),
         (f"a graded mesh on {sites} sites against the baseline on 280000",
@@ -80,8 +84,8 @@ def table(got: dict[str, Samples]) -> list[tuple[str, str]]:
     empty = empty_lammps_bytes()
     for name in (name for name in got if name.endswith("00000 particles")):
         memory = (peak_bytes(got[name].output) - empty) / got[name].case.particles
-        rows.append((f"time a particle at {name}, against 80000", speedup("cac", name)))
-        rows.append((f"bytes a particle at {name}", f"{memory:.0f}"))
+        rows.append((f"time per particle at {name}, against 80000", speedup("cac", name)))
+        rows.append((f"bytes per particle at {name}", f"{memory:.0f}"))
     return rows
 
 
@@ -101,7 +105,7 @@ def draw(got: dict[str, Samples], path: Path) -> None:
     )
     for name, label in (("verlet", "verlet"), ("baseline", "stock baseline")):
         by_size.loglog(80_000, got[name].nanoseconds, "s", label=label)
-    by_size.set(xlabel="particles", ylabel="time a particle and step (ns)", ylim=(0.5, None))
+    by_size.set(xlabel="particles", ylabel="time per particle and step (ns)", ylim=(0.5, None))
     for name in ("cac", "baseline"):
         gains = [got[name].step / got[f"{name} on {ranks}"].step for ranks in RANKS]
         by_ranks.plot([1, *RANKS], [1, *gains], "o-", label=name)

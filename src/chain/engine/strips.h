@@ -171,7 +171,7 @@ CAC_PORTABLE void damp_locally(const Team &team, const PlanView &plan, const Dri
     double *v = all_v + part.at, *heat = all_heat + part.at;
     const float *noise = draw_noise(team, drive.noise, part, room);
     const double root_kt = drive.root_kt[part.strip->side];
-    const auto skip = static_cast<int>((part.first + drive.noise.step) & 1);
+    const auto skip = static_cast<int>((part.first + drive.noise.step / plan.damping_every) & 1);
     team.each((part.count - skip + 1) / 2, [=](int pair) {
       const int k = 2 * pair + skip;
       const double before = v[k + 1] - v[k];

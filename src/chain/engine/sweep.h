@@ -70,11 +70,12 @@ struct Sweep {
     } else if (has_end) {
       team.once([&] { pull_ends(item, step, s); });
     }
-    if (plan.local) {
+    const bool damps = plan.damps_at(now.noise.step);
+    if (damps && plan.local) {
       kick(team, live, s.tension() + at, s.v + at);
       damp_locally(team, plan, now, {live.begin, live.end - 1}, s.v + at, s.heat + at, s.noise);
     }
-    integrate(team, now, live, at, s);
+    integrate(team, now, damps, live, at, s);
     if (!has_end || tile.probe >= 0) return;
     team.once([&] {
       book_work(item, s);
@@ -93,7 +94,7 @@ struct Sweep {
   }
 
   template <class Team>
-  CAC_PORTABLE void integrate(const Team &team, const Drive &now, Range live, int at,
+  CAC_PORTABLE void integrate(const Team &team, const Drive &now, bool damps, Range live, int at,
                               Scratch &s) const {
     for_each_strip(plan, live, [&](const StripPart &part, const auto c) {
       const double *t = s.tension() + at + part.at;
@@ -106,9 +107,9 @@ struct Sweep {
           x[k] += timestep * velocity;
         });
       };
-      if (plan.local) {
+      if (damps && plan.local) {
         run([](int /*k*/, double velocity, double /*push*/) { return velocity; });
-      } else if (part.strip->damped) {
+      } else if (damps && part.strip->damped) {
         const auto damp = flow_damping(team, now, part, c, s.noise, s.heat + at);
         run([=](int k, double velocity, double push) { return damp(k, velocity + push); });
       } else {

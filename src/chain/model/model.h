@@ -17,9 +17,10 @@ struct Damping {
   Index band = 0;
   std::optional<double> rate;  // by default half of each material's cutoff frequency
   bool local = false;          // between neighbours, and not against a set flow
+  int every = 1;               // it acts once in so many steps, for all of them
 
   bool operator==(const Damping &o) const {
-    return band == o.band && rate == o.rate && local == o.local;
+    return band == o.band && rate == o.rate && local == o.local && every == o.every;
   }
 };
 

@@ -14,6 +14,9 @@ using Row = std::array<double, kColumns>;
 // Shorter rows of like particles are not worth a loop of their own.
 constexpr Index kShortestUniform = 64;
 
+// The radians that the shortest wave may turn through between two actions of the thermostat.
+constexpr double kLongestDampingPhase = 0.5;
+
 class Planner {
  public:
   explicit Planner(const Model &model)
@@ -24,7 +27,9 @@ class Planner {
         rates_(mesh_.materials().size()) {
     if (!model.damping) return;
     for (const Segment &segment : mesh_.segments()) {
-      if (rates_[segment.type] == 0) rates_[segment.type] = full_rate(segment.type);
+      if (rates_[segment.type] != 0) continue;
+      rates_[segment.type] = full_rate(segment.type);
+      check_interval(segment.type);
     }
   }
 
@@ -52,22 +57,24 @@ class Planner {
     const double rate = rates_[particle.type()], ramp = zones_.ramp(i);
     if (rate * ramp == 0 || driven(i)) return row;
     if (!damping_.local) {
-      set_friction(row, rate * ramp * model_.timestep, row[kMass]);
+      set_friction(row, rate * ramp * interval(), row[kMass]);
     } else if (takes_local_damping(i)) {
       // Friction ζ m/(4n) damps a wave at the rate ζ sin²(k r0/2), in atoms and elements alike.
-      // Even and odd bonds take turns, so each acts for two steps at once.
+      // Even and odd bonds take turns, so each acts for two intervals at once.
       const double neighbour = particle.next().mass();
       row[kShare] = neighbour / (row[kMass] + neighbour);
       const double reduced_mass = row[kMass] * row[kShare];
       // A linear ramp would reflect the slow waves near the cutoff frequency at its kink.
       const double smooth_ramp = ramp * ramp * (3 - 2 * ramp);
       const double friction = rate * smooth_ramp * particle.material().mass * row[kInverseSpan] / 4;
-      set_friction(row, friction / reduced_mass * 2 * model_.timestep, reduced_mass);
+      set_friction(row, friction / reduced_mass * 2 * interval(), reduced_mass);
     }
     return row;
   }
 
  private:
+  double interval() const { return damping_.every * model_.timestep; }
+
   static void set_friction(Row &row, double decay, double mass) {
     row[kLoss] = -std::expm1(-decay);
     row[kSpread] = std::sqrt(row[kLoss] * (2 - row[kLoss]) / mass);
@@ -78,6 +85,16 @@ class Planner {
     if (model_.cutoff_frequency(type) > 0) return model_.cutoff_frequency(type) / 2;
     throw InputError("type ", type + 1, " has no stiffness at its spacing, hence no default ",
                      "damping rate. Give fix cac/langevin one with 'zeta'");
+  }
+
+  // Friction that came every half period of a wave could miss that wave altogether.
+  void check_interval(int type) const {
+    const double per_step = model_.cutoff_frequency(type) * model_.timestep;
+    if (damping_.every == 1 || damping_.every * per_step <= kLongestDampingPhase) return;
+    throw InputError("'every ", damping_.every, "' in fix cac/langevin is too seldom for the ",
+                     "shortest waves of type ", type + 1, " at the timestep ", model_.timestep,
+                     ". Use 'every ", std::max(std::floor(kLongestDampingPhase / per_step), 1.0),
+                     "' or less");
   }
 
   bool driven(Index i) const {
@@ -157,6 +174,7 @@ PlanView Plan::view() const {
           model_.mesh->size(),
           model_.mesh->ring(),
           model_.damping && model_.damping->local,
+          model_.damping ? model_.damping->every : 1,
           model_.timestep,
           model_.units.mvv2e};
 }

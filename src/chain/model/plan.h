@@ -41,11 +41,15 @@ struct PlanView {
   Index size;
   bool ring;
   bool local;
+  int damping_every;
   double timestep;
   double mvv2e;
 
   // How many particles a disturbance can pass in one step.
   CAC_PORTABLE int reach() const { return local ? 2 : 1; }
+
+  // Whether the thermostat acts at the end of this step of its own count.
+  CAC_PORTABLE bool damps_at(Index step) const { return (step + 1) % damping_every == 0; }
 };
 
 class Plan {

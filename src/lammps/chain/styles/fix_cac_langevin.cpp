@@ -39,6 +39,8 @@ LangevinOptions read_options(Args args) {
       options.damping.band = args.integer("band", 0, 1'000'000'000);
     } else if (args.accept("zeta")) {
       options.damping.rate = args.number("zeta", kNotNegative);
+    } else if (args.accept("every")) {
+      options.damping.every = static_cast<int>(args.integer("every", 1, 1'000'000));
     } else if (args.accept("thermal")) {
       options.thermal = args.choice("thermal", {"no", "yes"}) == 1;
     } else {
@@ -57,7 +59,7 @@ class FixCACLangevin : public ChainFix<> {
       : ChainFix({host, narg, arg}),
         options_(read_options({narg - 3, arg + 3,
                                "fix ID GROUP cac/langevin TL TR SEED [velocity VL VR | velocity "
-                               "local] [band N] [zeta Z] [thermal yes|no]"})),
+                               "local] [band N] [zeta Z] [thermal yes|no] [every N]"})),
         step_(update->ntimestep) {
     nevery = 1;
     if (options_.damping.local || options_.thermal) require_group_all();
@@ -111,12 +113,12 @@ class FixCACLangevin : public ChainFix<> {
       refresh_settings();
       Chain &now = chain();
       const Model model = now.model();
+      if (!now.plan().view().damps_at(step_++)) return;
       if (options_.damping.local) {
         damp_locally(now, model.drive);
       } else {
         damp_towards_flow(now, model);
       }
-      ++step_;
     });
   }
 

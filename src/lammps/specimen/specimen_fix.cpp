@@ -59,7 +59,7 @@ SpecimenFix::~SpecimenFix() {
 
 int SpecimenFix::setmask() {
   using namespace LAMMPS_NS::FixConst;
-  return INITIAL_INTEGRATE | POST_NEIGHBOR | POST_FORCE;
+  return INITIAL_INTEGRATE | PRE_EXCHANGE | POST_NEIGHBOR | POST_FORCE;
 }
 
 void SpecimenFix::init() {

@@ -5,6 +5,7 @@
 #include "lammps/common/matter.h"
 #include "lammps/common/matter_fix.h"
 #include "lammps/specimen/coupling.h"
+#include "lammps/specimen/rank_balance.h"
 #include "specimen/window/watch.h"
 
 namespace cac {
@@ -35,6 +36,7 @@ class SpecimenFix : public MatterFix, public Matter {
   void setup(int vflag) override;
   void setup_post_neighbor() override;
   void initial_integrate(int vflag) override;
+  void pre_exchange() override { balance_.before_rebuild(); }
   void post_neighbor() override;
   void post_force(int vflag) override;
   void post_run() override;
@@ -80,6 +82,7 @@ class SpecimenFix : public MatterFix, public Matter {
 
   LocalSpecimen specimen_;
   Coupling coupling_;
+  RankBalance balance_{lmp};
   Watch watch_;
   std::array<double, 2> pad_mass_{};
   std::array<double, 2> pad_force_squares_{};

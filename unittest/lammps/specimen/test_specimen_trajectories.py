@@ -1,6 +1,7 @@
 """One trajectory, however a run is divided among ranks or cut into pieces."""
 
 import os
+import re
 
 import numpy as np
 import pytest
@@ -192,3 +193,18 @@ def test_new_ids_leave_the_matter_as_it_was(lmp, conveyor):
     found = read_atoms(lmp.run(conveyor.script(run=run), 2))
     assert not np.array_equal(found["id"], conveyor.atoms["id"])
     assert_same_atoms(found | {"id": conveyor.atoms["id"]}, conveyor.atoms)
+
+
+def neighbours_of_ranks(lmp):
+    """The most and the fewest, as LAMMPS reports them after the last run."""
+    return np.array(re.findall(r"Neighs: +\S+ ave +(\S+) max +(\S+) min", lmp.text)[-1], float)
+
+
+@pytest.mark.parametrize("ranks", [2, 3])
+def test_ranks_get_equal_work_unless_the_script_cuts_the_box(lmp, conveyor, ranks):
+    along_x = {"first": f"processors {ranks} 1 1"}
+    most, fewest = neighbours_of_ranks(lmp.run(conveyor.script(**along_x), ranks))
+    assert most < 1.1 * fewest  # one plane of atoms is 3 to 5 % of a rank's
+    cuts = "balance 0.9 x " + ("0.8" if ranks == 2 else "0.7 0.85")
+    most, fewest = neighbours_of_ranks(lmp.run(conveyor.script(after=cuts, **along_x), ranks))
+    assert most > 3 * fewest

@@ -1,0 +1,75 @@
+#include "lammps/specimen/rank_balance.h"
+
+#include <algorithm>
+
+#include "comm.h"
+#include "domain.h"
+#include "force.h"
+#include "lammps/common/atoms.h"
+#include "lammps/common/mpi_network.h"
+#include "modify.h"
+#include "neigh_list.h"
+#include "neighbor.h"
+#include "pair.h"
+#include "specimen/window/equal_work.h"
+
+namespace cac {
+namespace {
+
+using LAMMPS_NS::Comm;
+
+constexpr int kRebuildsBetweenShifts = 5;
+constexpr int kBinsPerRank = 32;
+constexpr double kWorkPerAtom = 2;  // in neighbours: what an atom costs beside its pairs
+
+}  // namespace
+
+std::vector<double> RankBalance::borders() const {
+  return {lmp_->comm->xsplit, lmp_->comm->xsplit + lmp_->comm->procgrid[0] + 1};
+}
+
+bool RankBalance::script_balances() const {
+  const int layout = lmp_->comm->layout;
+  return !lmp_->modify->get_fix_by_style("^balance").empty() || layout == Comm::LAYOUT_TILED ||
+         (layout == Comm::LAYOUT_NONUNIFORM && borders() != own_borders_);
+}
+
+// Counted neighbours, and not measured times, so that a run repeats to the last bit.
+std::vector<double> RankBalance::work_along_x() const {
+  const LAMMPS_NS::Atom &atom = *lmp_->atom;
+  const LAMMPS_NS::Domain &domain = *lmp_->domain;
+  std::vector<double> work(static_cast<std::size_t>(kBinsPerRank) * lmp_->comm->procgrid[0]);
+  const auto bins = static_cast<double>(work.size());
+  const auto add = [&](int i, double amount) {
+    const double place = (atom.x[i][0] - domain.boxlo[0]) / domain.xprd * bins;
+    work[place > 0 ? static_cast<std::size_t>(std::min(place, bins - 1)) : 0] += amount;
+  };
+  for (int i = 0; i < atom.nlocal; ++i) add(i, kWorkPerAtom);
+  for (int k = 0; k < lmp_->neighbor->nlist; ++k) {
+    const LAMMPS_NS::NeighList &list = *lmp_->neighbor->lists[k];
+    if (list.occasional != 0) continue;
+    for (int n = 0; n < list.inum; ++n) add(list.ilist[n], list.numneigh[list.ilist[n]]);
+  }
+  MpiNetwork(lmp_->world).sum_each(work);
+  return work;
+}
+
+void RankBalance::before_rebuild() {
+  Comm &comm = *lmp_->comm;
+  if (comm.procgrid[0] == 1 || ++rebuilds_ < kRebuildsBetweenShifts) return;
+  rebuilds_ = 0;
+  if (script_balances()) return;
+  own_borders_ = cut_for_equal_work(work_along_x(), comm.procgrid[0]);
+
+  // From here on, as fix balance does it.
+  lmp_->domain->pbc();
+  lmp_->domain->reset_box();
+  std::copy(own_borders_.begin(), own_borders_.end(), comm.xsplit);
+  comm.layout = Comm::LAYOUT_NONUNIFORM;
+  lmp_->domain->set_local_box();
+  migrate_atoms(lmp_);
+  lmp_->modify->reset_grid();
+  lmp_->force->pair->reset_grid();
+}
+
+}  // namespace cac

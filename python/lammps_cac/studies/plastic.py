@@ -7,7 +7,7 @@ import numpy as np
 from ..files import Floats
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from .samples import COPPER, block_mean, crossing, read_tables, thermo, within
+from .samples import COPPER, SHEET, block_mean, crossing, read_tables, thermo, within
 
 BOLTZMANN, MASS, UNITS = 8.617343e-5, 63.546, COPPER.units
 
@@ -98,12 +98,15 @@ def judge_plastic(runs: Runs, found: Findings) -> None:
 
 
 def split_jobs(quick: bool) -> dict[str, Job]:
-    atoms, length, time = (150, 450, 6) if quick else (400, 1400, 19.2)
-    both = {"up": 12, "dt": 0.004, "along": 110, "width": 14.5 if quick else 20}
-    both |= {"length": length, "time": time}
+    if quick:  # copper takes too long to yield
+        sample, atoms, size, planes = SHEET, 150, 3, 3.369
+        both = {"up": 2.6, "dt": 0.008, "width": 12, "length": 580, "time": 32}
+    else:
+        sample, atoms, size, planes = COPPER, 400, 6, 7.705
+        both = {"up": 12, "dt": 0.004, "along": 110, "width": 20, "length": 1400, "time": 19.2}
     return {
-        "window": COPPER.job("in.split", 2 * atoms, atoms=atoms, **both),
-        "stock": COPPER.job("in.stock_piston", 2 * length, bin=7.705, **both),
+        "window": sample.job("in.split", 2 * atoms, atoms=atoms, size=size, **both),
+        "stock": sample.job("in.stock_piston", 2 * both["length"], bin=planes, **both),
     }
 
 
@@ -131,6 +134,7 @@ def _two_waves(profiles: Profiles, up: float) -> dict[str, float]:
 
 def judge_split(runs: Runs, found: Findings) -> None:
     run = runs["window"]
+    units = (COPPER if run.job.variables["sample"] == "copper" else SHEET).units
     steps, tables = read_tables(run.folder / "profile.txt")
     # Each table is a mean about 40 steps before its own.
     ours = Profiles(
@@ -139,12 +143,12 @@ def judge_split(runs: Runs, found: Findings) -> None:
     stock = _stock_profiles(runs["stock"])
     waves, reference = (_two_waves(profiles, run.number("up")) for profiles in (ours, stock))
     for name, value in waves.items():
-        within(found, f"{name} ({UNITS.velocity})", value, reference[name], 0.05)
+        within(found, f"{name} ({units.velocity})", value, reference[name], 0.05)
     found.figures["split"], (axes,) = new_figure()
     same_time = np.argmin(abs(stock.time - ours.time[-1]))
     axes.plot(stock.position, stock.fields["velocity"][same_time], "k:", label="atoms alone")
     axes.plot(ours.position, ours.fields["velocity"][-1], label="window and elements")
-    axes.set(xlabel=f"reference position ({UNITS.length})", ylabel=f"velocity ({UNITS.velocity})")
+    axes.set(xlabel=f"reference position ({units.length})", ylabel=f"velocity ({units.velocity})")
     axes.legend(loc="lower left")
 
 

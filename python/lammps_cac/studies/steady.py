@@ -117,7 +117,11 @@ def unshocked_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _judge_unshocked(name: str, run: Run, stock: Run, found: Findings) -> None:
-    """Long thermal waves decay slowly, so stress and flow get three standard errors."""
+    """Long thermal waves decay slowly, so stress and flow get three standard errors.
+
+    The sheet's run is long enough to show the chance features of its small sample, which repeat.
+    They are worth at most the thermal velocity of the sample as a whole, √(kT/M).
+    """
     sample, atoms, sound, _ = UNSHOCKED[name]
     unit, size = sample.stress_unit
     flow, stress, temperature, neighbours = (
@@ -127,9 +131,11 @@ def _judge_unshocked(name: str, run: Run, stock: Run, found: Findings) -> None:
     rest = block_mean(thermo(stock, "Pxx"))
     found.between(f"{name}: lengths gone", thermo(run, "f_window[1]")[-1] / atoms, 20, 21)
     within(found, f"{name}: temperature", temperature[0], thermo(stock, "Temp").mean(), 0.02)
-    error = np.hypot(stress[1], rest[1])
-    found.near(f"{name}: stress ({unit})", stress[0] / size, rest[0] / size, 3 * error / size)
-    found.near(f"{name}: flow (% of sound)", 100 * flow[0] / sound, 0, 300 * flow[1] / sound)
+    chance = np.sqrt(temperature[0] / thermo(stock, "Atoms")[0]) if sample is SHEET else 0
+    bound = max(3 * np.hypot(stress[1], rest[1]), sample.inertia(stock) * sound * chance)
+    found.near(f"{name}: stress ({unit})", stress[0] / size, rest[0] / size, bound / size)
+    bound = max(3 * flow[1], chance)
+    found.near(f"{name}: flow (% of sound)", 100 * flow[0] / sound, 0, 100 * bound / sound)
     within(found, f"{name}: neighbours", neighbours[0], thermo(stock, "c_neighbours").mean(), 0.005)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from .gauges import plot_gauges, read_gauges
 from .logs import read_log
 from .options import Commands, add_analysis, note, units_of
-from .plots import new_figure, save
+from .plots import new_figure, save, stack
 
 
 def _gauges(args: argparse.Namespace) -> int:
@@ -19,7 +19,8 @@ def _gauges(args: argparse.Namespace) -> int:
     figure, panels = new_figure(len(shown))
     for axes, quantity in zip(panels, shown, strict=True):
         plot_gauges(axes, gauges, quantity, units_of(style, log.source))
-    save(figure, args.output, dpi=180)
+    stack(panels)
+    save(figure, args.output)
     print(f"wrote {args.output}")
     return 0
 

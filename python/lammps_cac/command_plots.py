@@ -18,8 +18,6 @@ from .specimen.sections import Section
 from .spectrum import spectral_energy_density
 from .units import Units
 
-_SHARP = 180  # dots per inch; a window is a small part of a specimen
-
 
 def _read(args: argparse.Namespace) -> tuple[Snapshots, Units]:
     files, source = read_snapshots(args.dump, dict(args.column)), describe(args.dump)
@@ -64,8 +62,8 @@ def _usual_fields(frames: list[Frame]) -> list[str]:
     return fields or ["vx"]
 
 
-def _write(figure: Figure, path: Path, dpi: int = 90) -> int:
-    plots.save(figure, path, dpi)
+def _write(figure: Figure, path: Path) -> int:
+    plots.save(figure, path)
     print(f"wrote {path}")
     return 0
 
@@ -78,13 +76,14 @@ def _specimen_profiles(args: argparse.Namespace, files: Snapshots, units: Units)
         sections = _sections(args, files, log, field)
         shown = [sections[k] for k in _evenly(len(sections), args.frames)]
         plot_sections(axes, shown, field, units, args.frame)
+    plots.stack(panels)
     return figure
 
 
 def _profiles(args: argparse.Namespace) -> int:
     files, units = _read(args)
     if not files.of_chain:
-        return _write(_specimen_profiles(args, files, units), args.output, _SHARP)
+        return _write(_specimen_profiles(args, files, units), args.output)
     if empty := sum(not frame.count for frame in files.frames):
         note(f"{empty} frames are empty, and are left out")
     frames = [frame for frame in files.frames if frame.count]
@@ -93,6 +92,7 @@ def _profiles(args: argparse.Namespace) -> int:
     figure, panels = plots.new_figure(len(fields))
     for axes, field in zip(panels, fields, strict=True):
         plots.plot_profiles(axes, frames, field, args.bins, units)
+    plots.stack(panels)
     return _write(figure, args.output)
 
 
@@ -104,7 +104,7 @@ def _position_time(args: argparse.Namespace) -> int:
         return _write(figure, args.output)
     sections = _sections(args, files, read_log(args.log) if args.log else None, args.field)
     plot_section_history(axes, sections, args.field, units, args.frame)
-    return _write(figure, args.output, _SHARP)
+    return _write(figure, args.output)
 
 
 def _spectrum(args: argparse.Namespace) -> int:

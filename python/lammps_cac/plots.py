@@ -4,22 +4,43 @@ from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
 
 from .files import Floats, Frame, InputError, latest_frames, times
+from .legends import legend_outside, uncover
 from .profiles import interfaces, profile
 from .spectrum import Spectrum
 from .units import METAL, Units
+
+DPI = 200  # twice what a page shows
 
 
 def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
     height = 3.4 if rows == 1 else 2.4 * rows
     figure = Figure(figsize=(6 if columns == 1 else 9, height), layout="constrained")
-    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
+    panels = list(figure.subplots(rows, columns, squeeze=False).flat)
+    for axes in panels:
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure, panels
 
 
-def save(figure: Figure, path: str | Path, dpi: int = 90) -> None:
+def stack(panels: list[Axes]) -> None:
+    """Gives panels above one another one x axis and one legend."""
+    for axes in panels[1:]:
+        axes.sharex(panels[0])
+        if legend := axes.get_legend():
+            legend.remove()
+    for axes in panels:
+        axes.label_outer()
+    panels[0].figure.align_ylabels(panels)
+
+
+def save(figure: Figure, path: str | Path, dpi: int = DPI) -> None:
+    """Writes the figure, after moving any legend off the data."""
+    uncover(figure)
     figure.savefig(path, dpi=dpi)
 
 
@@ -30,6 +51,13 @@ def field_label(field: str, units: Units) -> str:
         "disp": f"displacement ({units.length})",
     }
     return labels.get(field, field)
+
+
+def label_axis(axis: Axis, label: str) -> None:
+    """Stresses in bar get ticks in GPa. The data keep LAMMPS's units."""
+    if label.endswith("(bar)"):
+        axis.set_major_formatter(FuncFormatter(lambda bar, _: f"{bar / 1e4:g}".replace("-", "−")))
+    axis.set_label_text(label.replace("(bar)", "(GPa)"))
 
 
 def _extent(frames: list[Frame]) -> tuple[float, float]:
@@ -68,8 +96,9 @@ def plot_profiles(
         (line,) = axes.plot(curve.position * scale, curve.value, linewidth=1, label=name)
         for position in interfaces(frame):
             axes.axvline(position * scale, color=line.get_color(), linestyle=":", linewidth=0.8)
-    axes.set(xlabel=label, ylabel=field_label(field, units))
-    axes.legend(fontsize="small")
+    axes.set(xlabel=label, xmargin=0)
+    label_axis(axes.yaxis, field_label(field, units))
+    legend_outside(axes)
 
 
 def plot_position_time(
@@ -86,7 +115,7 @@ def plot_position_time(
     grid = np.linspace(*_extent(frames), bins)
     values = [_on_grid(frame, field, grid) for frame in frames]
     mesh = axes.pcolormesh(grid * scale, times(frames, timestep), values, shading="nearest")
-    axes.figure.colorbar(mesh, ax=axes, label=field_label(field, units))
+    label_axis(axes.figure.colorbar(mesh, ax=axes).ax.yaxis, field_label(field, units))
     axes.set(xlabel=label, ylabel=f"time ({units.time})")
 
 

@@ -101,7 +101,7 @@ def _write(hugoniot: Hugoniot, folder: Path) -> None:
     if hugoniot.shocks:
         figure, (axes,) = new_figure()
         plot_hugoniot(axes, hugoniot)
-        save(figure, folder / "hugoniot.png", dpi=180)
+        save(figure, folder / "hugoniot.png")
 
 
 def measure_hugoniot(

@@ -5,7 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 
 from ..columns import Floats, InputError
-from ..plots import field_label
+from ..legends import legend_outside
+from ..plots import field_label, label_axis
 from ..units import METAL, Units
 from .sections import Section
 
@@ -66,8 +67,9 @@ def plot_sections(
         (line,) = axes.plot(x * scale, section.value, linewidth=1, label=when)
         for end in np.interp(section.interfaces, section.reference, x):
             axes.axvline(end * scale, color=line.get_color(), linestyle=":", linewidth=0.8)
-    axes.set(xlabel=label, ylabel=_label(name, units))
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
+    axes.set(xlabel=label, xmargin=0)
+    label_axis(axes.yaxis, _label(name, units))
+    legend_outside(axes)
 
 
 def plot_section_history(
@@ -86,5 +88,5 @@ def plot_section_history(
     norm, rows = Normalize(np.nanmin(values), np.nanmax(values)), _edges(times)
     for k, (section, x) in enumerate(zip(sections, places, strict=True)):
         mesh = axes.pcolormesh(_edges(x) * scale, rows[k : k + 2], [section.value], norm=norm)
-    axes.figure.colorbar(mesh, ax=axes, label=_label(name, units))
+    label_axis(axes.figure.colorbar(mesh, ax=axes).ax.yaxis, _label(name, units))
     axes.set(xlabel=label, ylabel=f"time ({units.time})")

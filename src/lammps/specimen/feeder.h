@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lammps/specimen/local_specimen.h"
-#include "lammps/specimen/properties.h"
+#include "lammps/specimen/sampling/properties.h"
 #include "specimen/window/advance.h"
 
 namespace cac {

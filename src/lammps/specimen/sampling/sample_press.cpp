@@ -1,4 +1,4 @@
-#include "lammps/specimen/sample_press.h"
+#include "lammps/specimen/sampling/sample_press.h"
 
 #include <cmath>
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "lammps/specimen/forces.h"
-#include "lammps/specimen/snapshot.h"
+#include "lammps/specimen/sampling/forces.h"
+#include "lammps/specimen/sampling/snapshot.h"
 #include "specimen/material/load_test.h"
 
 namespace cac {

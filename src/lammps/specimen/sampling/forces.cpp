@@ -1,4 +1,4 @@
-#include "lammps/specimen/forces.h"
+#include "lammps/specimen/sampling/forces.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "lammps/specimen/properties.h"
+#include "lammps/specimen/sampling/properties.h"
 
 namespace cac {
 

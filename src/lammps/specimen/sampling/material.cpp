@@ -1,4 +1,4 @@
-#include "lammps/specimen/material.h"
+#include "lammps/specimen/sampling/material.h"
 
 #include <cmath>
 #include <fstream>
@@ -8,7 +8,7 @@
 #include "lammps/common/guard.h"
 #include "lammps/common/matter.h"
 #include "lammps/common/mpi_network.h"
-#include "lammps/specimen/sample_press.h"
+#include "lammps/specimen/sampling/sample_press.h"
 #include "specimen/material/isentrope_file.h"
 #include "update.h"
 

@@ -1,4 +1,4 @@
-#include "lammps/specimen/snapshot.h"
+#include "lammps/specimen/sampling/snapshot.h"
 
 #include <algorithm>
 #include <numeric>
@@ -6,7 +6,7 @@
 #include "domain.h"
 #include "force.h"
 #include "lammps/common/mpi_network.h"
-#include "lammps/specimen/properties.h"
+#include "lammps/specimen/sampling/properties.h"
 #include "pair.h"
 
 namespace cac {

@@ -27,6 +27,9 @@ function(cac_lammps_layer folder)
   cac_layer(${folder} ${ARGN})
   string(REPLACE "/" "_" name cac_${folder})
   target_link_libraries(${name} PUBLIC cac::lammps)
+  # Parsing these takes longer than compiling most of the files.
+  target_precompile_headers(${name} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
+                            <optional> <sstream> <pointers.h>)
   add_custom_command(TARGET ${name} POST_BUILD VERBATIM
     COMMAND ${CMAKE_OBJCOPY} --wildcard --weaken-symbol=!_ZN3cac* --weaken-symbol=!_ZNK3cac*
             --weaken-symbol=_Z*LAMMPS_NS* --weaken-symbol=_Z*3fmt* $<TARGET_FILE:${name}>)

@@ -3,14 +3,18 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${CAC_BUILD_DIR:-$root/build}
 cache=${CAC_CACHE_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/lammps-cac}
-jobs=$(getconf _NPROCESSORS_ONLN)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+caller=quickstart
 
 say() { printf '==> %s\n' "$*"; }
 
 die() {
-  printf 'quickstart: %s\n' "$*" >&2
+  printf '%s: %s\n' "$caller" "$*" >&2
   exit 1
 }
+
+# option NAME: what the user types for it, which is --lmp for quickstart and CAC_LMP for pip.
+option() { if [[ $caller == pip ]]; then echo "CAC_${1^^}"; else echo "--$1"; fi; }
 
 # logged NAME TITLE COMMAND...: runs COMMAND with its output in build/logs/NAME.log.
 # Shows the log's last line now and then, and its end if COMMAND fails.

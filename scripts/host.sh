@@ -14,7 +14,7 @@ tree_beside_lmp() {
 # itself, and given_source if no release has its headers.
 inspect_lmp() {
   local help banner='Large-scale Atomic[^-]*- ([0-9]+) ([A-Za-z]+) ([0-9]+)( - ([A-Za-z]+) ?([0-9]*))?'
-  lmp=$(command -v "$1") || die "--lmp $1 is no program."
+  lmp=$(command -v "$1") || die "$(option lmp) $1 is no program."
   lmp=$(cd "$(dirname "$lmp")" && pwd)/$(basename "$lmp")
   help=$("$lmp" -h 2>&1 </dev/null) || true
   [[ $help =~ $banner ]] || die "'$lmp -h' does not answer as LAMMPS does. It says: $(head -n 3 <<<"$help")"
@@ -22,12 +22,12 @@ inspect_lmp() {
   local kind=${BASH_REMATCH[5]} number=${BASH_REMATCH[6]}
   sed -n '/^Installed packages/,/^List of/p' <<<"$help" | grep -w PLUGIN >/dev/null ||
     die "$lmp was built without the PLUGIN package, so it cannot load plugins." \
-      "Rebuild it with -D PKG_PLUGIN=on, or leave out --lmp to have one built."
+      "Rebuild it with -D PKG_PLUGIN=on, or leave out $(option lmp) to have one built."
   if [[ $kind == Update ]]; then
     release+=_update$number
   elif [[ -n $kind && -z $given_source ]]; then
     given_source=$(tree_beside_lmp) || die "$lmp is a ${kind,} version, so no release has its" \
-      "headers. Give the tree that it was built from with --source."
+      "headers. Give the tree that it was built from with $(option source)."
   fi
   mpi=on mpi_family=mpich sizes=smallbig
   [[ $help != *'Open MPI'* ]] || mpi_family=openmpi

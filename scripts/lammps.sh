@@ -1,59 +1,35 @@
-# Obtains an unpatched LAMMPS and builds it once, in the user's cache folder. Needs common.sh.
+# Obtains an unpatched LAMMPS and builds it once, in the user's cache folder.
+# Needs common.sh and download.sh.
 
 default_release=4Feb2025
 
-# Sets the Debian suite and version of a release's source package, and both tarballs' checksums.
-describe_release() {
-  suite='' debian_version='' debian_sha256='' upstream_sha256=''
-  case $1 in
+lammps_from_debian() {
+  case $2 in
     4Feb2025)
-      suite=trixie debian_version=20250204+dfsg.1-2
-      debian_sha256=3671165bd52fad36734e0a9136c5bc5ecb225e03988f8c89aa13366a8b53b1c7
-      upstream_sha256=a4cb0a58451d47ac31ee3e1f148d92f445298d6e27f2d06f161b9b4168d79eb1
+      download_from_debian "$1" trixie lammps=20250204+dfsg.1-2 \
+        3671165bd52fad36734e0a9136c5bc5ecb225e03988f8c89aa13366a8b53b1c7
       ;;
     4Jul2026) # Debian's unstable suite moves on; the upstream tarball is the fallback
-      suite=sid debian_version=20260704+dfsg-2
-      debian_sha256=cddbc45a047416bd48a4a0b87f24a5b61b3446982b74d18cafe619c22b17eb62
+      download_from_debian "$1" sid lammps=20260704+dfsg-2 \
+        cddbc45a047416bd48a4a0b87f24a5b61b3446982b74d18cafe619c22b17eb62
       ;;
+    *) return 1 ;;
   esac
 }
 
-has_checksum() { [[ $(cmake -E sha256sum "$1") == "$2 "* ]]; }
-
-# Uses a private apt state on the machine's own Debian mirror, so the system's set-up is untouched.
-# The index is unsigned as far as an older keyring knows; the pinned checksum vouches for the file.
-download_from_debian() {
-  local target=$1 work=$1.apt mirror
-  [[ -n $suite ]] && command -v apt-get >/dev/null || return 1
-  # shellcheck disable=SC2016
-  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
-  [[ -n $mirror ]] || return 1
-  rm -rf "$work" && mkdir -p "$work/lists/partial" "$work/cache"
-  echo "deb-src [trusted=yes] $mirror $suite main" >"$work/sources.list"
-  local apt=(apt-get -o "Dir::Etc::sourcelist=$work/sources.list" -o Dir::Etc::sourceparts=/dev/null
-    -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
-  "${apt[@]}" update &&
-    (cd "$work" && "${apt[@]}" source --tar-only --download-only "lammps=$debian_version") &&
-    has_checksum "$work"/lammps_*.orig.tar.* "$debian_sha256" &&
-    mv "$work"/lammps_*.orig.tar.* "$target" && rm -rf "$work"
-}
-
-download_from_upstream() {
-  local target=$1 release=$2 tag=patch_$2
-  [[ $release != *_update* ]] || tag=stable_$release
-  curl --fail --location --connect-timeout 20 --output "$target.part" \
-    "https://github.com/lammps/lammps/archive/$tag.tar.gz" || return 1
-  if [[ -n $upstream_sha256 ]] && ! has_checksum "$target.part" "$upstream_sha256"; then
-    echo "The tarball of LAMMPS $release has the wrong checksum."
-    return 1
+# lammps_from_upstream TARGET RELEASE: reads given_sha256.
+lammps_from_upstream() {
+  local tag=patch_$2 sha256='' known
+  [[ $2 != *_update* ]] || tag=stable_$2
+  if known=$(grep -E " (patch|stable)_$2\$" "$root/scripts/lammps.sha256"); then
+    read -r sha256 tag <<<"$known"
   fi
-  mv "$target.part" "$target"
+  download_from_url "$1" "https://github.com/lammps/lammps/archive/$tag.tar.gz" "${given_sha256:-$sha256}"
 }
 
 download_lammps() {
-  describe_release "$2"
-  download_from_debian "$1" || download_from_upstream "$1" "$2" || {
-    echo "Could not download LAMMPS $2. Get its tarball yourself and pass it with --source."
+  lammps_from_debian "$@" || lammps_from_upstream "$@" || {
+    echo "Could not download LAMMPS $2. Get its tarball yourself and pass it with $(option source)."
     return 1
   }
 }
@@ -73,12 +49,12 @@ obtain_lammps() {
   if [[ -d $given ]]; then
     lammps_tree=$(cd "$given" && pwd)
     [[ -f $lammps_tree/lammps.h ]] && lammps_tree=$(dirname "$lammps_tree")
-    [[ -f $lammps_tree/src/lammps.h ]] || die "--source $given holds no src/lammps.h."
+    [[ -f $lammps_tree/src/lammps.h ]] || die "$(option source) $given holds no src/lammps.h."
     return
   fi
-  [[ -z $given || -f $given ]] || die "--source $given does not exist."
+  [[ -z $given || -f $given ]] || die "$(option source) $given does not exist."
   lammps_tree=$home/source
-  [[ -z $given ]] || lammps_tree=$home/source-$(cmake -E sha256sum "$given" | cut -c 1-12)
+  [[ -z $given ]] || lammps_tree=$home/source-$(checksum_of "$given" | cut -c 1-12)
   [[ -d $lammps_tree ]] && return
   mkdir -p "$home"
   if [[ -z $given && ! -f $home/lammps.tar ]]; then
@@ -91,7 +67,7 @@ obtain_lammps() {
 lammps_packages='PLUGIN OPT MANYBODY MEAM OPENMP GRAPHICS'
 
 compile_lammps() {
-  local folder=$1 mpi=$2 package options=()
+  local folder=$1 mpi=$2 package options=("${@:3}")
   for package in $lammps_packages; do options+=(-D "PKG_$package=on"); done
   cmake -S "$lammps_tree/cmake" -B "$folder" -G Ninja -D CMAKE_BUILD_TYPE=Release \
     -D BUILD_SHARED_LIBS=on -D "BUILD_MPI=$mpi" -D BUILD_OMP=on "${options[@]}" \
@@ -100,11 +76,12 @@ compile_lammps() {
     cmake --build "$folder" --parallel "$jobs" && echo "$lammps_packages" >"$folder/complete"
 }
 
-# build_lammps RELEASE on|off: builds lammps_tree with or without MPI, and sets lmp.
+# build_lammps RELEASE on|off [NAME CMAKE-OPTION...]: builds lammps_tree with or without MPI, and
+# sets lmp. Other options need a folder of another name.
 build_lammps() {
-  local folder=$cache/$1/build-mpi-$2
+  local folder=$cache/$1/build-${3:-mpi-$2}
   [[ $lammps_tree == "$cache/$1/source" ]] || folder+=-$(cksum <<<"$lammps_tree" | cut -d ' ' -f 1)
   lmp=$folder/lmp
   [[ -f $folder/complete && $(<"$folder/complete") == "$lammps_packages" ]] ||
-    logged lammps "Building LAMMPS $1, once (about 10 CPU-minutes)" compile_lammps "$folder" "$2"
+    logged lammps "Building LAMMPS $1, once (about 10 CPU-minutes)" compile_lammps "$folder" "$2" "${@:4}"
 }

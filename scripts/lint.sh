@@ -12,12 +12,13 @@ say ruff
 ruff format --check .
 ruff check .
 say mypy
-mypy --config-file python/pyproject.toml python/lammps_cac bench
+mypy --config-file python/pyproject.toml python/lammps_cac bench cmake/wheel
 
 say clang-tidy
-# The flags that only GCC knows would stop it.
+# The flags that only GCC knows would stop it, and so would GCC's precompiled headers.
 mkdir -p "$build/tidy"
-sed -E 's/ -fschedule-insns| -fsched-pressure//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json"
+sed -E 's/ -fschedule-insns| -fsched-pressure| -include [^ ]*cmake_pch.hxx//g' \
+  "$build/compile_commands.json" >"$build/tidy/compile_commands.json"
 printf '%s\n' "${code[@]}" | grep '\.cpp$' |
   xargs -P "$jobs" -n 1 clang-tidy --quiet -p "$build/tidy" 2> >(grep -v 'warnings generated' >&2)
 say "All checks pass."

@@ -9,25 +9,48 @@ import io
 import sys
 import warnings
 
-from . import command_gauges, command_hugoniot, command_plots, command_reproduce, command_speed
+from . import (
+    command_gauges,
+    command_host,
+    command_hugoniot,
+    command_plots,
+    command_reproduce,
+    command_speed,
+)
 from .files import InputError
+from .host import use_installed_host
 from .options import note
 
-COMMANDS = (command_plots, command_speed, command_gauges, command_hugoniot, command_reproduce)
+COMMANDS = (
+    command_host,
+    command_hugoniot,
+    command_gauges,
+    command_plots,
+    command_speed,
+    command_reproduce,
+)
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parse(argv: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="lammps-cac", description="Tools for lammps-cac runs.")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parser.add_argument(
+        "--version", dest="action", action="store_const", const=command_host.version,
+        help="name this release and the LAMMPS that it runs",
+    )  # fmt: skip
+    commands = parser.add_subparsers(metavar="COMMAND")
     for module in COMMANDS:
         module.register(commands)
-    return parser
+    args = parser.parse_args(argv)
+    if not args.action:
+        parser.error("give a COMMAND, such as demo. --help lists them")
+    return args
 
 
 def main(argv: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a batch job's locale may lack ± and Å
         sys.stdout.reconfigure(errors="backslashreplace")
-    args = _parser().parse_args(argv)
+    args = _parse(argv)
+    use_installed_host()
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("default", category=UserWarning)

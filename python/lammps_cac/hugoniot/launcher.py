@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from ..columns import InputError
+from ..host import use_installed_host
 
 Report = Callable[[str], None]
 
@@ -40,6 +41,7 @@ def _reason(text: str, status: int) -> str:
 
 def _program(command: str) -> list[str]:
     """With absolute paths, since LAMMPS runs in the sample script's folder."""
+    use_installed_host()
     words = shlex.split(command)
     if not words or not shutil.which(words[0]):
         raise InputError(f"cannot find '{command}'. Run 'source build/env.sh', or give --lmp")

@@ -13,6 +13,8 @@ ruff format --check .
 ruff check .
 say mypy
 mypy --config-file python/pyproject.toml python/lammps_cac bench cmake/wheel
+say 'the manual'
+mkdocs build --strict --site-dir "$build/site"
 
 say clang-tidy
 # The flags that only GCC knows would stop it, and so would GCC's precompiled headers.

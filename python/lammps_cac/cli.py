@@ -10,6 +10,7 @@ import sys
 import warnings
 
 from . import (
+    command_demo,
     command_gauges,
     command_host,
     command_hugoniot,
@@ -22,6 +23,7 @@ from .host import use_installed_host
 from .options import note
 
 COMMANDS = (
+    command_demo,
     command_host,
     command_hugoniot,
     command_gauges,

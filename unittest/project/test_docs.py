@@ -23,7 +23,9 @@ def test_scripts_of_a_page_run(lmp, page):
             script += "create_specimen atoms 40\nfix move all nve\n"
         elif not script:
             script = copper("nodes 100 6 atoms 1000 nodes 100 6") + "fix move all nve\n"
-        script += re.sub(r"(?m)^run +\d+", "run 50", block) if "eam" in block else block
+        script += block
+        if ".eam" in script:  # which is slow
+            script = re.sub(r"(?m)^run +\d+", "run 50", script)
     for name, content in re.findall(r"^```text (\S+)\n(.*?)^```", page.read_text(), re.M | re.S):
         (lmp.folder / name).write_text(content)
     assert (

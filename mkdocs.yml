@@ -1,0 +1,66 @@
+# `mkdocs serve` shows the manual as a searchable site. .manual holds links to the pages, laid out as in
+# the project, so that the same relative links work in both.
+site_name: lammps-cac
+docs_dir: .manual
+site_dir: build/site
+use_directory_urls: false
+theme:
+  name: material
+  font: false
+  features: [content.code.copy, navigation.sections]
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+markdown_extensions:
+  - toc: {permalink: true}
+  - pymdownx.superfences:
+      custom_fences:
+        - {name: mermaid, class: mermaid, format: !!python/name:pymdownx.superfences.fence_code_format ""}
+nav:
+  - Start:
+      - README.md
+      - doc/install.md
+      - doc/glossary.md
+      - examples/README.md
+      - doc/troubleshooting.md
+  - Specimens:
+      - doc/tutorial_hugoniot.md
+      - doc/tutorial_impact.md
+      - doc/specimens.md
+      - doc/validation_specimens.md
+  - Chains:
+      - doc/tutorial.md
+      - doc/choosing.md
+      - doc/workflows.md
+      - doc/method.md
+      - doc/validation.md
+      - doc/kokkos.md
+  - Commands:
+      - doc/commands/atom_style_cac.md
+      - doc/commands/compute_cac_atom.md
+      - doc/commands/compute_cac_clayton.md
+      - doc/commands/compute_cac_gauge.md
+      - doc/commands/compute_cac_hugoniot.md
+      - doc/commands/compute_cac_points.md
+      - doc/commands/compute_cac_profile.md
+      - doc/commands/compute_cac_shock.md
+      - doc/commands/compute_cac_states.md
+      - doc/commands/compute_cac_temp.md
+      - doc/commands/create_chain.md
+      - doc/commands/create_packet.md
+      - doc/commands/create_shock.md
+      - doc/commands/create_specimen.md
+      - doc/commands/dump_cac_elements.md
+      - doc/commands/fix_cac_coarsen_refine.md
+      - doc/commands/fix_cac_conveyor.md
+      - doc/commands/fix_cac_ends.md
+      - doc/commands/fix_cac_langevin.md
+      - doc/commands/pair_cac.md
+      - doc/commands/run_style_verlet_cac.md
+  - More:
+      - doc/tools.md
+      - doc/performance.md
+      - doc/architecture.md
+      - CONTRIBUTING.md

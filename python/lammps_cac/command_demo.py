@@ -16,7 +16,9 @@ from .reproduce.study import EXAMPLES
 from .specimen.demo_picture import draw_demo
 from .specimen.profile_file import read_profiles
 
-_ROW = re.compile(r" *\d+" + r" +(\S+)" * 5 + r" *")  # of the script's thermo output, after the step
+_ROW = re.compile(
+    r" *\d+" + r" +(\S+)" * 5 + r" *"
+)  # of the script's thermo output, after the step
 
 
 def _command(ranks: int) -> list[str]:
@@ -54,7 +56,9 @@ def _demo(args: argparse.Namespace) -> int:
     folder.mkdir(parents=True, exist_ok=True)
     script, copy = EXAMPLES / "in.demo", folder / "in.demo"
     if copy.exists() and copy.read_bytes() != script.read_bytes():
-        raise InputError(f"{copy} is not the demo's script. Move it, or name another folder with -o")
+        raise InputError(
+            f"{copy} is not the demo's script. Move it, or name another folder with -o"
+        )
     shutil.copyfile(script, copy)
     print(f"Running {copy}: a piston at 1.2 km/s in copper. It takes about a minute.", flush=True)
     _run(command, folder)

@@ -134,7 +134,8 @@ def _two_waves(profiles: Profiles, up: float) -> dict[str, float]:
 
 def judge_split(runs: Runs, found: Findings) -> None:
     run = runs["window"]
-    units = (COPPER if run.job.variables["sample"] == "copper" else SHEET).units
+    sample = COPPER if run.job.variables["sample"] == "copper" else SHEET
+    units = sample.units
     steps, tables = read_tables(run.folder / "profile.txt")
     # Each table is a mean about 40 steps before its own.
     ours = Profiles(
@@ -143,7 +144,9 @@ def judge_split(runs: Runs, found: Findings) -> None:
     stock = _stock_profiles(runs["stock"])
     waves, reference = (_two_waves(profiles, run.number("up")) for profiles in (ours, stock))
     for name, value in waves.items():
-        within(found, f"{name} ({units.velocity})", value, reference[name], 0.05)
+        # The sheet's precursor is squeezed beyond the measured law, which puts it some 10 % off.
+        rough = sample is SHEET and name != "plastic plateau"
+        within(found, f"{name} ({units.velocity})", value, reference[name], 0.15 if rough else 0.05)
     found.figures["split"], (axes,) = new_figure()
     same_time = np.argmin(abs(stock.time - ours.time[-1]))
     axes.plot(stock.position, stock.fields["velocity"][same_time], "k:", label="atoms alone")

@@ -1,5 +1,7 @@
 """Specimens with elements: rest, a pulse, and plate impacts against atoms alone."""
 
+import re
+
 import numpy as np
 
 from ..files import Floats
@@ -196,9 +198,10 @@ def judge_showpiece(runs: Runs, found: Findings) -> None:
     # A release doubles the flow of a weak shock, which a symmetric impact had halved.
     plateau = _plateau_and_release(time, surface, impact)[0]
     within(found, f"free surface's velocity ({units.velocity})", plateau, impact, 0.03)
-    seconds, moved = run.seconds() or 0, run.number("atoms") * 1.2
-    more = (run.number("flyer") + run.number("target")) / moved
-    found.note("wall time (min)", f"{seconds / 60:.1f}")
+    log = (run.folder / "log.lammps").read_text()
+    seconds, atoms = map(float, re.findall(r"Loop time of (\S+) .* with (\d+) atoms", log)[-1])
+    more = (run.number("flyer") + run.number("target")) * sample.atoms_per_length / atoms
+    found.note("wall time (min)", f"{(run.seconds() or 0) / 60:.1f}")
     found.note("atoms alone, extrapolated by their number (min)", f"{seconds * more / 60:.0f}")
 
     steps, tables = read_tables(run.folder / "profile.txt")

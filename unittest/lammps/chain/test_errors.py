@@ -167,6 +167,7 @@ def test_kokkos_style_without_kokkos_says_how_to_get_it(lmp):
     lmp.refuses(CHAIN + "run_style cac/kk", "without Kokkos", "--kokkos")
 
 
+POTENTIAL = (ROOT / "potentials" / "CuAlAgNi.morse").read_text()
 VALID = """create_chain material my.morse Cu nodes 8 6 atoms 60 spacing 2.6 mass 30 graded 8 2 20
     pair_style cac/morse
     pair_coeff * * my.morse Cu Cu
@@ -184,13 +185,15 @@ VALID = """create_chain material my.morse Cu nodes 8 6 atoms 60 spacing 2.6 mass
     fix bath all cac/langevin 300 200 2 velocity 2 0 band 10 zeta 5 thermal yes
     fix window all cac/coarsen/refine 50 track c
     run_style cac""".splitlines()
+# Scripts in parts. The second part is the line to mutate.
 OTHERS = [
     "create_chain material my.morse Cu nodes 8 6 atoms 60 nodes 8 6\npair_style cac/morse\n"
     f"pair_coeff * * my.morse Cu\n{BATH}|fix window all cac/conveyor 50 stride 2",
-    f"{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3\n|run_style cac/kk team 1",
+    f"{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3\n|run_style "
+    + ("cac/kk team 1" if is_on("CAC_KOKKOS") else "cac"),
     f"{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3\n"
     "pair_write 1 1 50 r 2 3 my.table T\npair_style cac/table\n|pair_coeff * * my.table T",
-    "|atom_style cac format 1",
+    f"|atom_style cac format 1|{MAKE} atoms 30\npair_style cac/lj\npair_coeff * * 1 2.3",
     *(
         f"create_chain spacing 2.5 mass 60 atoms 30\npair_style cac/{law}\n|pair_coeff 1 1 {values}"
         for law, values in (
@@ -231,25 +234,35 @@ def mutated(dice, line, keep):
     return " ".join(words)
 
 
+def attempt_lines(lmp, lines, potential=POTENTIAL):
+    (lmp.folder / "my.morse").write_text(potential)
+    (lmp.folder / "my.table").unlink(missing_ok=True)
+    script = start() + "\n".join(lines) + (FINISH if len(lines) == len(VALID) else "\n") + NVE + "run 400"
+    return lmp.attempt(script), script
+
+
+def test_the_commands_to_mutate_run_as_they_are(lmp):
+    for lines in (VALID, *(other.split("|") for other in OTHERS)):
+        assert attempt_lines(lmp, lines)[0] == 0, lmp.text[-1000:]
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_mutated_commands_and_potentials_neither_crash_nor_hang_nor_give_nan(lmp, seed):
-    dice = random.Random(seed)
-    potential = (ROOT / "potentials" / "CuAlAgNi.morse").read_text()
+    dice, statuses = random.Random(seed), []
     for k in range(len(VALID) + len(OTHERS) + 5):
-        text, lines = potential, list(VALID)
+        text, lines = POTENTIAL, list(VALID)
         if k < len(VALID):
             lines[k] = mutated(
                 dice, lines[k], 4 if lines[k].split()[0] in ("fix", "compute") else 1
             )
         elif k < len(VALID) + len(OTHERS):
-            before, line = OTHERS[k - len(VALID)].split("|")
-            lines = [before, mutated(dice, line, 3 if line.startswith("fix") else 2)]
+            lines = OTHERS[k - len(VALID)].split("|")
+            lines[1] = mutated(dice, lines[1], 3 if lines[1].startswith("fix") else 2)
         else:
-            line = next(line for line in potential.splitlines() if line.startswith("Cu"))
-            text = potential.replace(line, mutated(dice, line, 0))
-        (lmp.folder / "my.morse").write_text(text)
-        (lmp.folder / "my.table").unlink(missing_ok=True)
-        script = start() + "\n".join(lines) + (FINISH if len(lines) > 2 else "\n") + NVE + "run 400"
-        status = lmp.attempt(script)
+            line = next(line for line in POTENTIAL.splitlines() if line.startswith("Cu"))
+            text = POTENTIAL.replace(line, mutated(dice, line, 0))
+        status, script = attempt_lines(lmp, lines, text)
+        statuses.append(status)
         assert status == 0 or (status == 1 and "ERROR" in lmp.text), script
         assert status == 1 or not {"nan", "-nan", "inf", "-inf"} & set(lmp.text.split()), script
+    assert {0, 1} <= set(statuses), "the mutations must try both the refusals and the runs"

@@ -55,11 +55,24 @@ def test_orders_density_and_constants(lmp):
     c111 = R0**2 * CU.derivative(3, 0) / AREA * BAR - 3 * c11
     assert lmp.values("c3")[3:] == pytest.approx([c11, c111])
     assert lmp.values("light")[0] == pytest.approx(2 * lmp.values("c3")[0])
-    # A shock's stress lies above the cold curve by its heat, the Grüneisen constant times T Δη.
-    cold = -CU.derivative(1, -0.06) / AREA * BAR
-    _, stress, entropy, *_ = lmp.values("c4")
-    assert stress - cold == pytest.approx(5.5486 * 295 * entropy, rel=0.35)
-    assert lmp.values("c2")[1] != lmp.values("c3")[1] != stress
+    assert len({lmp.values(name)[1] for name in ("c2", "c3", "c4")}) == 3
+
+
+def test_order_4_has_the_cold_curve_and_the_heat_of_the_jump(lmp):
+    strain = -0.02
+    theory = f"compute c all cac/clayton strain {strain} temp 295 order 4"
+    stress, entropy = lmp.run(copper("atoms 4") + theory + columns("c", 4, 6)).values("c")
+    # The paper's energy is that of the cold curve plus θ η (1 - Γ D - 5 Γ D²/2).
+    d, heat = (1 - (1 + strain) ** -2) / 2, 295 * entropy
+    gamma = -R0 * CU.derivative(3, 0) / (2 * CU.derivative(2, 0))
+    heats_stress = heat * gamma * (1 + 5 * d) / (1 + strain) ** 3
+    # The series end at D⁵, which leaves about (Γ D)⁴/30 of the stress and (Γ D)³ of the heat.
+    # Order 3 is off by 5e-5, and the paper's misprinted constant by 1e-2.
+    assert stress - heats_stress == pytest.approx(-CU.derivative(1, strain) / AREA * BAR, rel=1e-5)
+    cold_energy = (CU.derivative(0, strain) - CU.derivative(0, 0)) / (AREA * R0) * BAR
+    assert heat * (1 - gamma * d * (1 + 5 * d / 2)) == pytest.approx(
+        -stress * strain / 2 - cold_energy, rel=3e-3
+    )
 
 
 def test_equation_of_state_matches_thermostatted_rings(lmp):

@@ -79,19 +79,22 @@ def variant(name, made, fixes, style, runs):
         {snapshot(name, "x vx c_p")}"""
 
 
-def assert_same(lmp, name):
+def assert_same(lmp, name, exactly=True):
+    """Dumps have 17 digits, so they show every bit."""
     expected, got = lmp.frame("reference"), lmp.frame(name)
     assert np.array_equal(got["c_p"], expected["c_p"]), name
-    assert_allclose(got["x"], expected["x"], rtol=0, atol=1e-8, err_msg=name)
-    assert_allclose(got["vx"], expected["vx"], rtol=0, atol=1e-6, err_msg=name)
+    assert_allclose(got["x"], expected["x"], rtol=0, atol=0 if exactly else 1e-8, err_msg=name)
+    assert_allclose(got["vx"], expected["vx"], rtol=0, atol=0 if exactly else 1e-6, err_msg=name)
 
 
 def compare(lmp, case, styles, rank_counts):
     made, fixes = CASES[case]
+    # A ring rounds when it wraps a position, and Kokkos has arithmetic of its own.
+    exactly = "boundary m" in made and "kk" not in styles[0]
     halves = "run 500 post no\nwrite_restart half.restart\nrun 500"
     lmp.run(variant("reference", made, fixes, "verlet", "run 1000"))
     lmp.run(variant("halves", made, fixes, "verlet", halves))
-    assert_same(lmp, "halves")
+    assert_same(lmp, "halves", exactly)
     for ranks in rank_counts if is_on("BUILD_MPI") else [1]:
         # The restart is that of the pass before, which had other ranks.
         resume = "plugin load cacplugin.so\nread_restart half.restart"
@@ -102,7 +105,7 @@ def compare(lmp, case, styles, rank_counts):
         lmp.run(script, ranks)
         assert "fuses steps" in lmp.text and "ordinary steps" not in lmp.text
         for name in ("resumed", "halves", *(f"style{k}" for k in range(len(styles)))):
-            assert_same(lmp, name)
+            assert_same(lmp, name, exactly)
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -1,0 +1,56 @@
+"""The commands that a new user tries first."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from harness import ROOT, host_help, long_run, needs_package
+
+
+def tool(folder, *arguments, **environment):
+    return subprocess.run(
+        [sys.executable, "-m", "lammps_cac", *arguments],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        env=os.environ | environment,
+    )
+
+
+def test_version_names_the_host(tmp_path):
+    release = host_help().partition("Simulator - ")[2].splitlines()[0]
+    done = tool(tmp_path, "--version")
+    assert done.stdout.startswith("lammps-cac") and f"LAMMPS {release}" in done.stdout
+
+
+def test_lmp_passes_on_arguments_and_status(tmp_path):
+    (tmp_path / "in.test").write_text('plugin load cacplugin.so\nprint "got ${n}"\nquit 3\n')
+    done = tool(tmp_path, "lmp", "-in", "in.test", "-var", "n", "-1")
+    assert done.returncode == 3 and "got -1" in done.stdout
+
+
+@pytest.mark.parametrize("command", ["lmp", "demo"])
+def test_a_missing_lammps_gets_the_remedy(tmp_path, command):
+    done = tool(tmp_path, command, PATH=str(tmp_path))
+    assert done.returncode == 2 and "pip install" in done.stderr
+
+
+def test_examples_are_copied_but_never_overwritten(tmp_path):
+    (tmp_path / "examples").mkdir()
+    (tmp_path / "examples" / "in.piston").write_text("mine")
+    assert "in.piston differs" in tool(tmp_path, "examples").stderr
+    assert (tmp_path / "examples" / "in.piston").read_text() == "mine"
+    ours, copies = (
+        {p.name for p in (top / "examples").glob("in.*")} for top in (ROOT, tmp_path)
+    )
+    assert copies == ours
+
+
+@long_run
+@needs_package("MANYBODY")
+def test_the_demo_draws_a_shock_near_the_experimental_line(tmp_path):
+    done = tool(tmp_path, "demo")
+    speed = float(done.stdout.partition("The shock runs at")[2].split()[0])
+    assert speed == pytest.approx(3.940 + 1.489 * 1.2, rel=0.05)
+    assert (tmp_path / "demo" / "shock.png").stat().st_size > 50_000

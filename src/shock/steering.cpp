@@ -12,6 +12,7 @@ namespace {
 constexpr double kCorrectionsPerCrossing = 200;
 constexpr double kResponseCorrections = 40;
 constexpr int kMissesToWarn = 3;
+constexpr int kSightingsToWarnAgain = 1000;  // or a front that flickers would fill the log
 
 }  // namespace
 
@@ -26,11 +27,13 @@ std::optional<std::string> Steering::correct(std::optional<double> offset, doubl
   since_correction_ = 0;
   if (!offset) {
     speed_ = settled_speed_;
-    if (++misses_ != kMissesToWarn) return std::nullopt;
+    if (++misses_ != kMissesToWarn || quiet_ > 0) return std::nullopt;
+    quiet_ = kSightingsToWarnAgain;
     return message("the front is lost, so the window holds the speed ", speed_,
                    ". Start the front among the atoms; if it is weak or wide, use more atoms");
   }
   misses_ = 0;
+  quiet_ = std::max(quiet_ - 1, 0);
   settled_speed_ = std::max(settled_speed_ + *offset * elapsed / (response * response), 0.0);
   speed_ = std::max(settled_speed_ + 2 * *offset / response, 0.0);
 

@@ -38,6 +38,7 @@ class Steering {
   double settled_speed_ = 0;  // the integral term
   double speed_ = 0;
   int misses_ = 0;
+  int quiet_ = 0;  // sightings to go before a lost front is reported again
   bool near_band_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,11 +20,11 @@ class Shock:
     time: float
 
 
-# Copper's goes on for more than a micrometre.
+# Copper's goes on for more than a micrometre. Diamond rings for long, and its window must hold that.
 SHOCKS = [
     Shock(LIQUID, 2, -0.2, 60, 80),
     Shock(COPPER, 5, -0.1, 400, 208),
-    Shock(DIAMOND, 12, -0.06, 200, 8),
+    Shock(DIAMOND, 12, -0.06, 400, 8),
 ]
 QUICK_SHOCKS = [Shock(LIQUID, 2, -0.2, 30, 24)]
 
@@ -44,17 +45,21 @@ def steady_jobs(quick: bool) -> dict[str, Job]:
     return jobs
 
 
-def _equilibrium(stock: Run, shock: Shock) -> tuple[float, float, float]:
-    """Us, stress and temperature. The stress is scaled from the piston that the search reached."""
+class Equilibrium(NamedTuple):
+    piston: float  # that the search reached
+    speed: float
+    stress: float  # scaled to the piston that was asked for
+    temperature: float
+
+
+def _equilibrium(stock: Run, shock: Shock) -> Equilibrium:
     units = shock.sample.units
     rest, stress = (thermo(stock, "Pxx", stage).mean() for stage in (0, -1))
     strain = 1 - thermo(stock, "Lx", -1)[0] / thermo(stock, "Lx", 0)[0]
     density = shock.sample.inertia(stock)
     reached = np.sqrt((stress - rest) / units.nktv2p * strain / density)
-    if abs(reached / shock.up - 1) > 0.01:
-        raise ValueError(f"the search in {stock.folder} ended at the piston {reached}")
     jump = (stress - rest) * shock.up / reached
-    return float(reached / strain), float(rest + jump), float(thermo(stock, "Temp", -1).mean())
+    return Equilibrium(reached, reached / strain, rest + jump, thermo(stock, "Temp", -1).mean())
 
 
 def _judge_shock(run: Run, stock: Run, shock: Shock, found: Findings) -> None:
@@ -63,7 +68,8 @@ def _judge_shock(run: Run, stock: Run, shock: Shock, found: Findings) -> None:
     def late(column: str) -> float:
         return float(thermo(run, column, -1).mean())
 
-    speed, stress, temperature = _equilibrium(stock, shock)
+    piston, speed, stress, temperature = _equilibrium(stock, shock)
+    within(found, f"{name}: the reference's piston", piston, shock.up, 0.01)
     measured = np.polyfit(thermo(run, "Time", -1), thermo(run, "c_front[1]", -1), 1)[0]
     within(found, f"{name}: Us ({shock.sample.units.velocity})", measured, speed, 0.01)
     within(found, f"{name}: stress ({unit})", late("c_states[3]") / size, stress / size, 0.02)
@@ -88,7 +94,7 @@ def judge_steady(runs: Runs, found: Findings) -> None:
         run, stock = runs[shock.sample.name], runs[f"{shock.sample.name}-stock"]
         _judge_shock(run, stock, shock, found)
         units, (unit, size) = shock.sample.units, shock.sample.stress_unit
-        stress = _equilibrium(stock, shock)[1] / size
+        stress = _equilibrium(stock, shock).stress / size
         axes.plot(thermo(run, "c_front[1]", -1), thermo(run, "c_states[3]", -1) / size, lw=0.6)
         axes.axhline(stress, color="black", linestyle=":")
         axes.set(xlabel=f"front ({units.length})", ylabel=f"stress behind ({unit})")

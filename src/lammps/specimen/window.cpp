@@ -10,6 +10,7 @@
 #include "lammps/specimen/specimen_fix.h"
 #include "lammps/specimen/tallies.h"
 #include "specimen/window/pace.h"
+#include "specimen/window/piston_check.h"
 #include "update.h"
 
 namespace cac {
@@ -126,6 +127,9 @@ class SpecimenWindow : public WindowFix {
         find_front_among_atoms(specimen(), table, tracked_wave().value_or(Wave::kLast));
     if (const auto warning = pace_.steer(specimen(), front))
       warn(message("at step ", update->ntimestep, " ", *warning));
+    if (keeps_matter()) return;
+    if (const auto warning = piston_check_.follow(specimen(), table, pace_.distance()))
+      warn(message("at step ", update->ntimestep, " ", *warning));
   }
 
   void ask() {
@@ -182,6 +186,7 @@ class SpecimenWindow : public WindowFix {
   }
 
   Pace pace_;
+  PistonCheck piston_check_;
   std::optional<Feeder> feeder_;
   Stage stage_ = kIdle;
   double energy_before_ = 0;

@@ -20,6 +20,7 @@ from specimens import (
     cubes,
     read_atoms,
     sheet,
+    thermo,
     warm,
     warnings,
 )
@@ -263,6 +264,17 @@ def test_a_lost_front_gives_a_warning(lmp, made):
     assert not warnings(lmp)
     lmp.run(made + CONVEYOR + f"run 600\n{calm}\nrun 100")
     assert "the front is lost" in warnings(lmp)[0]
+
+
+@pytest.mark.parametrize(("length", "rings"), [(40, True), (150, False)])
+def test_ringing_that_reaches_the_rear_band_gives_one_warning(lmp, length, rings):
+    """The ringing behind this front spreads backwards by about 4 in a unit of time."""
+    cold = sheet("hex 0.933", (8, 4)) + warm(0.001) + f"create_specimen atoms {length}\n"
+    follow = "compute states all cac/states\nfix window all cac/conveyor 11 track front"
+    lmp.run(cold + PISTON + FRONT + follow + thermo("c_states[1]", 100) + "run 4500")
+    assert (abs(lmp.log["c_states[1]"][10:] / 0.8 - 1).max() > 0.04) == rings
+    assert sum("has not settled" in text for text in warnings(lmp)) == rings
+    assert sum("front is lost" in text for text in warnings(lmp)) <= 3 * rings
 
 
 def in_python(lmp, body):

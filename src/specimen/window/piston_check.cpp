@@ -1,0 +1,45 @@
+#include "specimen/window/piston_check.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cac {
+namespace {
+
+constexpr double kAllowedShare = 0.04;  // of the piston's speed against the matter ahead
+
+}  // namespace
+
+std::optional<std::string> PistonCheck::follow(const Specimen &specimen, const SliceTable &table,
+                                               double distance) {
+  const double piston = specimen.bars[kLeft].velocities().front();
+  if (!piston_) lap_start_ = distance;
+  // A piston that changes its speed sends waves, which the flow may rightly lag behind.
+  if (piston != piston_.value_or(piston) && distance > 0) done_ = true;
+  piston_ = piston;
+  if (done_ || distance == 0) return std::nullopt;
+
+  double mass = 0, momentum = 0;
+  for (std::size_t k = 0; k <= table.sums.size() / 5; ++k) {
+    mass += table.sums[k].mass();
+    momentum += table.sums[k].mass() * table.sums[k].velocity();
+  }
+  flow_sum_ += momentum / mass;
+  ++readings_;
+  const double length = specimen.face(table.slices.end) - specimen.face(table.slices.begin);
+  if (distance - lap_start_ < length) return std::nullopt;
+
+  const double flow = flow_sum_ / readings_;
+  lap_start_ = distance;
+  flow_sum_ = 0;
+  readings_ = 0;
+  const double kt = 2 * specimen.sample.kinetic_energy / specimen.sample.dimensions,
+               jump = std::abs(piston - specimen.bars[kRight].velocities().front());
+  done_ = std::abs(flow - piston) > std::max(kAllowedShare * jump, 3 * std::sqrt(kt / mass));
+  if (!done_) return std::nullopt;
+  return message("the flow behind the front is ", flow, " and the piston's velocity ", piston,
+                 ", so the wave has not settled within the window. Use "
+                 "more 'atoms', or go by the flow that compute cac/states measures");
+}
+
+}  // namespace cac

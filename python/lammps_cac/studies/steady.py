@@ -1,7 +1,7 @@
 """Steady shocks in endless matter, against the equilibrium Hugoniot."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +18,13 @@ class Shock:
     strain: float  # a first guess
     atoms: float
     time: float
+    sizes: dict[str, float] = field(default_factory=dict)  # of the sample
 
 
-# Copper's goes on for more than a micrometre. Diamond rings for long, and its window must hold that.
+# Diamond rings for long, and its window must hold that.
 SHOCKS = [
     Shock(LIQUID, 2, -0.2, 60, 80),
-    Shock(COPPER, 5, -0.1, 400, 208),
+    Shock(COPPER, 5, -0.1, 400, 24, {"width": 21.8}),
     Shock(DIAMOND, 12, -0.06, 400, 8),
 ]
 QUICK_SHOCKS = [Shock(LIQUID, 2, -0.2, 30, 24)]
@@ -39,9 +40,11 @@ def steady_jobs(quick: bool) -> dict[str, Job]:
     for shock in QUICK_SHOCKS if quick else SHOCKS:
         sample, steps = shock.sample, 3000 if quick else 8000
         jobs[sample.name] = sample.job(
-            "in.piston", shock.atoms, up=shock.up, atoms=shock.atoms, time=shock.time
+            "in.piston", shock.atoms, up=shock.up, atoms=shock.atoms, time=shock.time, **shock.sizes
         )
         jobs[f"{sample.name}-stock"] = sample.equilibrium_job(shock.up, shock.strain, steps=steps)
+    if not quick:  # in a narrower sample, to save time
+        jobs["micrometre"] = COPPER.job("in.piston", 400, up=5, atoms=400, time=208)
     return jobs
 
 
@@ -62,6 +65,10 @@ def _equilibrium(stock: Run, shock: Shock) -> Equilibrium:
     return Equilibrium(reached, reached / strain, rest + jump, thermo(stock, "Temp", -1).mean())
 
 
+def _speed(run: Run) -> float:
+    return float(np.polyfit(thermo(run, "Time", -1), thermo(run, "c_front[1]", -1), 1)[0])
+
+
 def _judge_shock(run: Run, stock: Run, shock: Shock, found: Findings) -> None:
     name, (unit, size) = shock.sample.name, shock.sample.stress_unit
 
@@ -70,8 +77,7 @@ def _judge_shock(run: Run, stock: Run, shock: Shock, found: Findings) -> None:
 
     piston, speed, stress, temperature = _equilibrium(stock, shock)
     within(found, f"{name}: the reference's piston", piston, shock.up, 0.01)
-    measured = np.polyfit(thermo(run, "Time", -1), thermo(run, "c_front[1]", -1), 1)[0]
-    within(found, f"{name}: Us ({shock.sample.units.velocity})", measured, speed, 0.01)
+    within(found, f"{name}: Us ({shock.sample.units.velocity})", _speed(run), speed, 0.01)
     within(found, f"{name}: stress ({unit})", late("c_states[3]") / size, stress / size, 0.02)
     within(found, f"{name}: temperature", late("c_states[4]"), temperature, 0.04)
     found.note(f"{name}: flow behind (% of up)", f"{100 * late('c_states[1]') / shock.up:.1f}")
@@ -100,8 +106,14 @@ def judge_steady(runs: Runs, found: Findings) -> None:
         axes.set(xlabel=f"front ({units.length})", ylabel=f"stress behind ({unit})")
         axes.set(ylim=(0.9 * stress, 1.1 * stress))
         axes.set_title(f"{shock.sample.name}; dotted: equilibrium Hugoniot")
-    longest = max(shocks, key=lambda shock: shock.atoms).sample
-    _judge_memory(runs[longest.name], longest.units.length, found)
+    if "micrometre" not in runs:
+        _judge_memory(runs["liquid"], LIQUID.units.length, found)
+        return
+    run, speed = runs["micrometre"], _equilibrium(runs["copper-stock"], SHOCKS[1]).speed
+    within(found, "micrometre: Us (Å/ps)", _speed(run), speed, 0.01)
+    drift = 100 * thermo(run, "c_states[7]", -1).mean() / run.number("up")
+    found.note("micrometre: drift ahead (% of up)", f"{drift:.2f}")
+    _judge_memory(run, COPPER.units.length, found)
 
 
 # Each sample, its window's length, roughly its speed of sound, and its width.

@@ -237,7 +237,13 @@ def mutated(dice, line, keep):
 def attempt_lines(lmp, lines, potential=POTENTIAL):
     (lmp.folder / "my.morse").write_text(potential)
     (lmp.folder / "my.table").unlink(missing_ok=True)
-    script = start() + "\n".join(lines) + (FINISH if len(lines) == len(VALID) else "\n") + NVE + "run 400"
+    script = (
+        start()
+        + "\n".join(lines)
+        + (FINISH if len(lines) == len(VALID) else "\n")
+        + NVE
+        + "run 400"
+    )
     return lmp.attempt(script), script
 
 

@@ -41,9 +41,7 @@ def test_examples_are_copied_but_never_overwritten(tmp_path):
     (tmp_path / "examples" / "in.piston").write_text("mine")
     assert "in.piston differs" in tool(tmp_path, "examples").stderr
     assert (tmp_path / "examples" / "in.piston").read_text() == "mine"
-    ours, copies = (
-        {p.name for p in (top / "examples").glob("in.*")} for top in (ROOT, tmp_path)
-    )
+    ours, copies = ({p.name for p in (top / "examples").glob("in.*")} for top in (ROOT, tmp_path))
     assert copies == ours
 
 

@@ -104,7 +104,7 @@ def judge_steady(runs: Runs, found: Findings) -> None:
         axes.plot(thermo(run, "c_front[1]", -1), thermo(run, "c_states[3]", -1) / size, lw=0.6)
         axes.axhline(stress, color="black", linestyle=":")
         axes.set(xlabel=f"front ({units.length})", ylabel=f"stress behind ({unit})")
-        axes.set(ylim=(0.9 * stress, 1.1 * stress))
+        axes.set(ylim=(0.85 * stress, 1.15 * stress))
         axes.set_title(f"{shock.sample.name}; dotted: equilibrium Hugoniot")
     if "micrometre" not in runs:
         _judge_memory(runs["liquid"], LIQUID.units.length, found)

@@ -29,9 +29,10 @@ bundle_lammps() {
   library=$("$python" -c 'from importlib.metadata import files
 print(next(f for f in files("mpich") if f.name == "libmpi.so.12").locate().resolve())') ||
     die "the Python package mpich is missing. Install it, or leave out --no-build-isolation."
-  # Its compiler wrapper would write pip's temporary folder into the programs.
+  # Its compiler wrapper would write pip's temporary folder into the programs, and pkg-config would
+  # slip in the system's MPI.
   for setting in MPI_SKIP_COMPILER_WRAPPER=on MPI_CXX_LIB_NAMES=mpi "MPI_mpi_LIBRARY=$library" \
-    "MPI_CXX_HEADER_DIR=${library%/lib/*}/include"; do
+    "MPI_CXX_HEADER_DIR=${library%/lib/*}/include" CMAKE_DISABLE_FIND_PACKAGE_PkgConfig=on; do
     options+=(-D "$setting")
     tell "${setting%%=*}" "${setting#*=}"
   done

@@ -16,9 +16,8 @@ from .reproduce.study import EXAMPLES
 from .specimen.demo_picture import draw_demo
 from .specimen.profile_file import read_profiles
 
-_ROW = re.compile(
-    r" *\d+" + r" +(\S+)" * 5 + r" *"
-)  # of the script's thermo output, after the step
+# A row of the script's thermo output. The groups are its columns after the step.
+_ROW = re.compile(r" *\d+" + r" +(\S+)" * 5 + r" *")
 
 
 def _command(ranks: int) -> list[str]:

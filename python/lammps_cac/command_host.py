@@ -15,9 +15,8 @@ from .reproduce.study import EXAMPLES
 
 def _lmp(args: argparse.Namespace) -> int:
     program = find_lmp()
-    signal.signal(
-        signal.SIGPIPE, signal.SIG_DFL
-    )  # Python ignores it, and LAMMPS would inherit that
+    # Python ignores this signal, and LAMMPS would inherit that.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     os.execv(program, [program, *args.arguments])
 
 

@@ -38,7 +38,7 @@ def find_lmp() -> str:
 
 
 def describe_host() -> str:
-    """The release, MPI and packages of that LAMMPS, in its own words."""
+    """The release, MPI and packages of that LAMMPS, and where it finds potentials."""
     program = find_lmp()
     done = subprocess.run(
         [program, "-h"], stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
@@ -51,4 +51,7 @@ def describe_host() -> str:
     if mpi := re.search(r"^MPI v[\d.]+: ([^,\n]*)", done.stdout, re.MULTILINE):
         lines.append(f"  MPI:      {' '.join(mpi[1].split())}")
     packages = done.stdout.partition("Installed packages:")[2].partition("List of")[0].split()
-    return "\n".join([*lines, f"  packages: {' '.join(packages)}"])
+    lines.append(f"  packages: {' '.join(packages)}")
+    if folders := os.getenv("LAMMPS_POTENTIALS"):
+        lines.append(f"  potential files: {folders}")
+    return "\n".join(lines)

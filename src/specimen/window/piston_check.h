@@ -1,7 +1,8 @@
 // Notices when the matter behind a front does not move with the piston that drives it.
 //
-// A cold crystal rings behind an elastic front, and that ringing stands still in the window. Once it
-// reaches the rear band, the band meets it always at one phase, and so pushes too hard or too little.
+// A cold crystal rings behind an elastic front, and that ringing stands still in the window. Once
+// it reaches the rear band, the band meets it always at one phase, and so pushes too hard or too
+// little.
 #pragma once
 
 #include <optional>

@@ -103,8 +103,11 @@ class Bench:
 
     def baselines(self, shock: Shock) -> Rows:
         """A piston's atoms go from at rest to shocked. Appended ones grow from none to all."""
-        ours = statistics.median(step_times(self.step(shock, 1, 0))[0] for _ in range(3))
-        rest, shocked = (bar(shock, shock.five_micrometres, 20, state) for state in (False, True))
+        times, stock = [step_times(self.step(shock, 1, 0))[0]], []
+        for state in (False, True):  # in turn, since a shared machine changes its pace
+            stock.append(bar(shock, shock.five_micrometres, 20, state))
+            times.append(step_times(self.step(shock, 1, 0))[0])
+        ours, (rest, shocked) = statistics.median(times), stock
         yield "a step (ms)", f"{1000 * ours:.2f}"
         yield "5 µm against a plain piston, extrapolated", f"{(rest + shocked) / 2 / ours:.0f}×"
         yield "5 µm against appended atoms, extrapolated", f"{shocked / 2 / ours:.0f}×"
@@ -128,7 +131,7 @@ class Bench:
         empty = empty_lammps_bytes()
         for length, steps in ((150, 1000), (1650, 200), (16_800, 40)):
             long = replace(shock, atoms=length, window="cac/conveyor 10")
-            output = run("in.specimen", settings(long) | {"steps": steps, "state": "none"})
+            output = run("in.specimen", settings(long) | {"steps": steps})
             atoms = int(re.findall(r"steps with (\d+) atoms", output)[-1])
             time, memory = step_times(output)[-1] / atoms, (peak_bytes(output) - empty) / atoms
             yield f"µs and bytes per atom, of {atoms}", f"{1e6 * time:.2f}, {memory:.0f}"

@@ -7,7 +7,7 @@ import numpy as np
 from ..files import Floats
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from .samples import COPPER, SHEET, block_mean, crossing, read_tables, thermo, within
+from .samples import COPPER, SHEET, block_mean, crossing, read_tables, sample_of, thermo, within
 
 BOLTZMANN, MASS, UNITS = 8.617343e-5, 63.546, COPPER.units
 
@@ -134,7 +134,7 @@ def _two_waves(profiles: Profiles, up: float) -> dict[str, float]:
 
 def judge_split(runs: Runs, found: Findings) -> None:
     run = runs["window"]
-    sample = COPPER if run.job.variables["sample"] == "copper" else SHEET
+    sample = sample_of(runs)
     units = sample.units
     steps, tables = read_tables(run.folder / "profile.txt")
     # Each table is a mean about 40 steps before its own.

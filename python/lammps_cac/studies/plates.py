@@ -7,13 +7,9 @@ import numpy as np
 from ..files import Floats
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
-from .samples import COPPER, SHEET, Sample, read_tables, thermo, within
+from .samples import COPPER, SHEET, Sample, read_tables, sample_of, thermo, within
 
 GAUGES = {"a quarter": ("c_gauges[1]", "c_near"), "half": ("c_gauges[3]", "c_far")}
-
-
-def _sample(runs: Runs) -> Sample:
-    return COPPER if next(iter(runs.values())).job.variables["sample"] == "copper" else SHEET
 
 
 def parked_jobs(quick: bool) -> dict[str, Job]:
@@ -84,8 +80,8 @@ def _judge_pulse(run: Run, sample: Sample, found: Findings) -> None:
 
 
 def judge_parked(runs: Runs, found: Findings) -> None:
-    _judge_rest(runs["rest"], _sample(runs), found)
-    _judge_pulse(runs["pulse"], _sample(runs), found)
+    _judge_rest(runs["rest"], sample_of(runs), found)
+    _judge_pulse(runs["pulse"], sample_of(runs), found)
 
 
 def _pair(sample: Sample, name: str, atoms: float, **both: float) -> dict[str, Job]:
@@ -113,7 +109,7 @@ def _plateau_and_release(time: Floats, velocity: Floats, expected: float) -> tup
 
 
 def judge_impact(runs: Runs, found: Findings) -> None:
-    run, stock, units = runs["elastic"], runs["elastic-stock"], _sample(runs).units
+    run, stock, units = runs["elastic"], runs["elastic-stock"], sample_of(runs).units
     found.figures["impact"], (axes,) = new_figure()
     for depth, (column, its_column) in GAUGES.items():
         record = thermo(run, "Time"), thermo(run, column)
@@ -155,7 +151,7 @@ def _peak_and_pull_back(time: Floats, velocity: Floats, rise: float) -> tuple[fl
 
 
 def judge_spall(runs: Runs, found: Findings) -> None:
-    sample, names = _sample(runs), [name for name in runs if not name.endswith("stock")]
+    sample, names = sample_of(runs), [name for name in runs if not name.endswith("stock")]
     units, rise = sample.units, 200 * sample.timestep
     found.figures["spall"], (axes,) = new_figure()
     for name in names:
@@ -192,7 +188,7 @@ def showpiece_jobs(quick: bool) -> dict[str, Job]:
 
 
 def judge_showpiece(runs: Runs, found: Findings) -> None:
-    run, sample = runs["plate"], _sample(runs)
+    run, sample = runs["plate"], sample_of(runs)
     units, impact = sample.units, run.number("impact")
     time, surface = thermo(run, "Time"), thermo(run, "c_gauges[5]")
     # A release doubles the flow of a weak shock, which a symmetric impact had halved.

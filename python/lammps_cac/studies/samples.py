@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ..files import Floats
-from ..reproduce.study import Findings, Job, Run
+from ..reproduce.study import Findings, Job, Run, Runs
 from ..units import UNITS, Units
 
 
@@ -49,6 +49,11 @@ COPPER = Sample("copper", UNITS["metal"], 17.6, 0.004, 3.1)
 DIAMOND = Sample("diamond", UNITS["metal"], 29, 0.0005, 2)
 LIQUID = Sample("liquid", UNITS["lj"], 60, 0.004, 1.5)
 SHEET = Sample("sheet", UNITS["lj"], 14, 0.008, 1.5, dimensions=2)
+
+
+def sample_of(runs: Runs) -> Sample:
+    """Of a study that takes copper at full size, and the sheet when quick."""
+    return COPPER if next(iter(runs.values())).job.variables["sample"] == "copper" else SHEET
 
 
 def thermo(run: Run, column: str, stage: int | None = None) -> Floats:

@@ -43,6 +43,7 @@ struct Sample {
   Index count() const { return static_cast<Index>(atoms.size()); }
   double area() const { return size[1] * size[2]; }
   double volume() const { return size[0] * area(); }
+  double kt() const { return 2 * kinetic_energy / dimensions; }  // by equipartition
   double density() const;
 
   // The side of the cube, or square, that one atom has to itself.

@@ -58,7 +58,7 @@ std::optional<Front> front_in_elements(const Specimen &specimen) {
   const Bar &bar = specimen.bars[kRight];
   const std::vector<double> &v = bar.velocities();
   const double ahead = v.back(), jump = v.front() - ahead;
-  const double kt = 2 * specimen.sample.kinetic_energy / specimen.sample.dimensions;
+  const double kt = specimen.sample.kt();
   const double noise =
       std::sqrt(kt / (specimen.density * specimen.sample.area() * specimen.sample.cutoff));
   if (!(jump > 6 * noise + 1e-4 * specimen.sound_speed())) return std::nullopt;

@@ -6,16 +6,12 @@ namespace {
 // Thermal noise can pass for a front once, but not so often in a row.
 constexpr int kSightingsToStart = 8;
 
-double free_length(const Specimen &specimen) {
-  return specimen.face(specimen.queue.free.end) - specimen.face(specimen.queue.free.begin);
-}
-
 }  // namespace
 
 void Pace::prepare(const Specimen &specimen, double given_speed) {
   given_speed_ = given_speed;
   if (!hold_ || steering_.started()) return;
-  const double length = free_length(specimen), least_room = 3 * specimen.slices.mean_length();
+  const double length = specimen.free_length(), least_room = 3 * specimen.slices.mean_length();
   if (const double share = std::min(*hold_, 1 - *hold_); share * length < least_room) {
     throw InputError("with 'hold ", *hold_, "' the front would be only ", share * length,
                      " from a band, and it needs ", least_room,
@@ -40,7 +36,7 @@ void Pace::tick(double timestep) {
 
 // The front's own speed over the last half of its way is a better start than any guess.
 void Pace::wait(const Specimen &specimen, std::optional<double> offset) {
-  const double length = free_length(specimen);
+  const double length = specimen.free_length();
   steering_.skip();
   sightings_ = offset ? std::min(sightings_ + 1, kSightingsToStart) : 0;
   if (!offset) return;
@@ -57,7 +53,7 @@ void Pace::wait(const Specimen &specimen, std::optional<double> offset) {
 
 std::optional<std::string> Pace::steer(const Specimen &specimen,
                                        const std::optional<Front> &front) {
-  const double length = free_length(specimen), hold = hold_.value_or(0.5);
+  const double length = specimen.free_length(), hold = hold_.value_or(0.5);
   std::optional<double> offset;
   if (front) offset = front->offset - (hold - 0.5) * length - lag_;
   if (waiting_) {

@@ -26,14 +26,13 @@ std::optional<std::string> PistonCheck::follow(const Specimen &specimen, const S
   }
   flow_sum_ += momentum / mass;
   ++readings_;
-  const double length = specimen.face(table.slices.end) - specimen.face(table.slices.begin);
-  if (distance - lap_start_ < length) return std::nullopt;
+  if (distance - lap_start_ < specimen.free_length()) return std::nullopt;
 
   const double flow = flow_sum_ / readings_;
   lap_start_ = distance;
   flow_sum_ = 0;
   readings_ = 0;
-  const double kt = 2 * specimen.sample.kinetic_energy / specimen.sample.dimensions,
+  const double kt = specimen.sample.kt(),
                jump = std::abs(piston - specimen.bars[kRight].velocities().front());
   done_ = std::abs(flow - piston) > std::max(kAllowedShare * jump, 3 * std::sqrt(kt / mass));
   if (!done_) return std::nullopt;

@@ -31,6 +31,7 @@ struct Specimen {
   double face(Index slice) const { return origin + slices.face(slice); }
   double x0(Index serial) const { return origin + sample.x(serial); }
 
+  double free_length() const { return face(queue.free.end) - face(queue.free.begin); }
   bool has_elements(Side side) const { return !bars[side].elements().empty(); }
   double sound_speed() const { return std::sqrt(law.response(0).modulus / density); }
 

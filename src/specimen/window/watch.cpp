@@ -38,8 +38,7 @@ void Watch::follow(const Specimen &specimen, std::array<double, 2> traction, dou
 bool Watch::wave_at_front_pad(const Specimen &specimen) const {
   if (specimen.queue.last_serial != Queue::kEndless) return false;
   const Sample &sample = specimen.sample;
-  const double kt = 2 * sample.kinetic_energy / sample.dimensions,
-               modulus = specimen.law.response(0).modulus;
+  const double kt = sample.kt(), modulus = specimen.law.response(0).modulus;
   const double scatter = std::sqrt(kt * modulus / (sample.area() * specimen.slices.mean_length()));
   return std::abs(excess_[kRight]) > 2.5 * scatter + kSmallestWave * modulus;
 }

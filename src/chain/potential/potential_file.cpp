@@ -7,7 +7,8 @@
 namespace cac {
 namespace {
 
-Element read_element(const TextFile &file, const TextFile::Line &line, double energy_factor) {
+ChemicalElement read_element(const TextFile &file, const TextFile::Line &line,
+                             double energy_factor) {
   constexpr std::size_t kColumns = 7;
   if (line.words.size() != kColumns) {
     throw InputError(file.where(line), "found ", line.words.size(), " words. Write seven, ",
@@ -24,12 +25,13 @@ Element read_element(const TextFile &file, const TextFile::Line &line, double en
 
 }  // namespace
 
-Element find_element(const TextFile &file, const std::string &symbol, const std::string &units) {
+ChemicalElement find_element(const TextFile &file, const std::string &symbol,
+                             const std::string &units) {
   const double energy_factor = energy_conversion(file, units);
-  std::optional<Element> found;
+  std::optional<ChemicalElement> found;
   std::string offered;
   for (const auto &line : file.lines()) {
-    const Element element = read_element(file, line, energy_factor);
+    const ChemicalElement element = read_element(file, line, energy_factor);
     offered += " " + line.words[0];
     if (!equal_ignoring_case(line.words[0], symbol)) continue;
     if (found) throw InputError(file.where(line), symbol, " is listed twice. Keep one entry");

@@ -8,12 +8,13 @@
 
 namespace cac {
 
-struct Element {
+struct ChemicalElement {
   double mass;
   double spacing;
   std::vector<double> morse;  // the parameters of the Morse law, in the script's units
 };
 
-Element find_element(const TextFile &file, const std::string &symbol, const std::string &units);
+ChemicalElement find_element(const TextFile &file, const std::string &symbol,
+                             const std::string &units);
 
 }  // namespace cac

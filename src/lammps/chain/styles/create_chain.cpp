@@ -27,7 +27,7 @@ constexpr double kBytesPerParticle = 250;
 Material read_material(Args &args, LAMMPS *lmp) {
   if (args.accept("material")) {
     const std::string file = args.word("the potential file"), symbol = args.word("the element");
-    const Element element =
+    const ChemicalElement element =
         find_element(read_potential(lmp, file), symbol, lmp->update->unit_style);
     return {element.spacing, element.mass};
   }

@@ -1,7 +1,10 @@
 // A restart record: a list of numbers that starts with its length and its format version.
 #pragma once
 
+#include <cmath>
+#include <limits>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "support/error.h"
@@ -23,8 +26,14 @@ class Record {
   Record() = default;
 
   explicit Record(const double *stored)
-      : numbers_(stored, stored + static_cast<std::size_t>(stored[0])), reading_(true) {
-    check_restart_version(numbers_.at(1));
+      : numbers_(stored, stored + length(stored[0])), reading_(true) {
+    check_restart_version(numbers_[1]);
+  }
+
+  // The count of a record's numbers, from the first of them. LAMMPS counts their bytes in an int.
+  static std::size_t length(double first) {
+    if (!(first >= 2 && fits<int>(first * sizeof(double)))) damaged();
+    return static_cast<std::size_t>(first);
   }
 
   bool reading() const { return reading_; }
@@ -34,6 +43,20 @@ class Record {
   template <class... Values>
   void operator()(Values &...values) {
     (pass(values), ...);
+  }
+
+  // For an enumeration whose values run from 0 to `last`.
+  template <class Enum>
+  void choice(Enum &value, Enum last) {
+    auto number = static_cast<int>(value);
+    pass(number);
+    require(number >= 0 && number <= static_cast<int>(last));
+    value = static_cast<Enum>(number);
+  }
+
+  // For what must be true of the values that were read, if they are to be safe to use.
+  void require(bool holds) const {
+    if (reading_ && !holds) damaged();
   }
 
   // For a list of structs: list(item) names the fields of one.
@@ -47,10 +70,23 @@ class Record {
   }
 
  private:
+  [[noreturn]] static void damaged() {
+    throw InputError("the restart file is damaged. Go on from an earlier one");
+  }
+
+  template <class Whole>
+  static bool fits(double number) {
+    using Limits = std::numeric_limits<Whole>;
+    return number == std::floor(number) && number >= static_cast<double>(Limits::min()) &&
+           number < std::ldexp(1.0, Limits::digits);
+  }
+
   template <class Value>
   void pass(Value &value) {
+    static_assert(!std::is_enum_v<Value>, "use choice()");
     if (reading_) {
       if (next_ >= numbers_.size()) throw InputError("the restart record is cut short");
+      if constexpr (std::is_integral_v<Value>) require(fits<Value>(numbers_[next_]));
       value = static_cast<Value>(numbers_[next_++]);
     } else {
       numbers_.push_back(static_cast<double>(value));

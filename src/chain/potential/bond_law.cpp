@@ -7,6 +7,25 @@
 #include "support/error.h"
 
 namespace cac {
+namespace {
+
+template <class Law>
+bool holds_all(const std::vector<double> &values) {
+  return values.size() * sizeof(double) >= sizeof(Law);
+}
+
+template <>
+bool holds_all<Table>(const std::vector<double> &values) {
+  const auto size = static_cast<double>(values.size());
+  if (values.empty() || !(values[0] >= 2 && Table::kHeader + Table::kKnot * values[0] <= size))
+    return false;
+  const auto table = law_with<Table>(values.data());
+  const long knots_end = Table::kHeader + Table::kKnot * table.count;
+  const long tilts = values[knots_end - 1] > 0 ? table.count - 1 : 0;
+  return knots_end + tilts <= static_cast<long>(values.size());
+}
+
+}  // namespace
 
 LawKind LawKind::named(const std::string &name) {
   std::optional<LawKind> found;
@@ -19,7 +38,8 @@ LawKind LawKind::named(const std::string &name) {
                       name,
                       {std::istream_iterator<std::string>(names), {}},
                       Law::smooth,
-                      [](const double *values) { return law_with<Law>(values).rest_length(); }};
+                      [](const double *values) { return law_with<Law>(values).rest_length(); },
+                      holds_all<Law>};
     }
     ++index;
   });

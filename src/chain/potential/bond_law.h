@@ -14,6 +14,7 @@ struct LawKind {
   std::vector<std::string> parameters;  // as in laws.h, with their marks
   bool smooth;
   double (*rest_length)(const double *);
+  bool (*is_complete)(const std::vector<double> &);  // whether a list holds all that the law reads
 
   static LawKind named(const std::string &name);
 };

@@ -205,6 +205,8 @@ LAMMPS_NS::bigint SpecimenFix::dof(int group_index) {
 
 void SpecimenFix::save_or_restore(Record &record) {
   specimen_.save_or_restore(record);
+  for (const SampleAtom &one : specimen_.sample.atoms)
+    record.require(one.type >= 1 && one.type <= atom->ntypes);
   watch_.save_or_restore(record);
   for (const Side side : {kLeft, kRight}) record(pad_mass_[side], pad_force_squares_[side]);
 }

@@ -182,7 +182,7 @@ class SpecimenWindow : public WindowFix {
 
   void save_or_restore(Record &record) override {
     pace_.save_or_restore(record);
-    record(stage_);
+    record.choice(stage_, kMoved);
   }
 
   Pace pace_;

@@ -94,6 +94,9 @@ void Isentrope::save_or_restore(Record &record) {
     record(row.strain, row.stress, row.modulus, row.shear, row.temperature);
   });
   record(step_, end_modulus_, stiffening_, stress_per_heat_);
+  record.require(rows_.size() >= 3 && step_ > 0 && std::isfinite(step_) &&
+                 std::abs(measured().length() / step_ - static_cast<double>(rows_.size() - 1)) <
+                     0.5);
 }
 
 }  // namespace cac

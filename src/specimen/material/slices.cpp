@@ -138,4 +138,11 @@ Index Slices::most_atoms(Index slices) const {
   return most;
 }
 
+void Slices::save_or_restore(Record &record, const Sample &sample) {
+  record(starts_, faces_, cuts_);
+  record.require(count() > 0 && faces_.size() == starts_.size() && cuts_.size() == starts_.size() &&
+                 starts_.front() == 0 && starts_.back() == sample.count() &&
+                 std::is_sorted(starts_.begin(), starts_.end()));
+}
+
 }  // namespace cac

@@ -37,7 +37,7 @@ class Slices {
   // The most atoms that so many slices in a row hold.
   Index most_atoms(Index slices) const;
 
-  void save_or_restore(Record &record) { record(starts_, faces_, cuts_); }
+  void save_or_restore(Record &record, const Sample &sample);
 
  private:
   Index count() const { return static_cast<Index>(starts_.size()) - 1; }

@@ -110,12 +110,17 @@ std::optional<std::pair<double, double>> Bar::first_outside(Interval range) cons
 }
 
 void Bar::save_or_restore(Record &record) {
-  record(side_, density_, spacing_.thinnest, spacing_.first, spacing_.growth, spacing_.widest);
+  record.choice(side_, kRight);
+  record(density_, spacing_.thinnest, spacing_.first, spacing_.growth, spacing_.widest);
   record.each(elements_, [&](Element &one) {
     record(one.length, one.strain, one.stress, one.plastic_strain, one.extra_shear,
            one.extra_temperature, one.heat);
   });
-  record(v_, a_, carried_, work_taken_, end_, end_stress_, outside_strain_, outside_velocity_);
+  record(v_, a_, carried_, work_taken_);
+  record.choice(end_, EndKind::kAbsorbing);
+  record(end_stress_, outside_strain_, outside_velocity_);
+  record.require(v_.size() == elements_.size() + 1);
+  if (record.reading()) a_.resize(v_.size());
 }
 
 }  // namespace cac

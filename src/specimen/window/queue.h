@@ -55,6 +55,9 @@ struct Queue {
 
   void save_or_restore(Record &record) {
     record(free.begin, free.end, band, rear_pad, atoms, last_serial, open);
+    for (const Index value : {free.begin, free.end, band, rear_pad, atoms, last_serial})
+      record.require(-kEndless <= value && value <= kEndless);
+    record.require(!free.empty() && band > 0 && atoms > 0);
   }
 };
 

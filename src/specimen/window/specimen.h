@@ -53,7 +53,7 @@ struct Specimen {
 
   void save_or_restore(Record &record) {
     sample.save_or_restore(record);
-    slices.save_or_restore(record);
+    slices.save_or_restore(record, sample);
     law.save_or_restore(record);
     queue.save_or_restore(record);
     for (Bar &bar : bars) bar.save_or_restore(record);

@@ -69,6 +69,15 @@ TEST(Tables, FollowTheLawTheyWereMadeFromAndEndWhereItsRowsDo) {
   }
 }
 
+TEST(LawKind, TellsAListThatIsCutShortFromAWholeOne) {
+  for (const BondLaw &law : all_laws()) {
+    std::vector<double> values = law.parameters();
+    EXPECT_TRUE(law.kind().is_complete(values)) << law.kind().name;
+    values.resize(values.size() - (law.density() > 0 ? 2 : 1));
+    EXPECT_FALSE(law.kind().is_complete(values)) << law.kind().name;
+  }
+}
+
 // The lengths run from far inside the fitted interval to far outside it, in no order.
 TEST(FittedForces, AreWithinOneInATrillionOfTheWellsForceScaleEverywhere) {
   Dice dice(1);

@@ -172,3 +172,13 @@ def test_a_restart_from_a_later_format_is_refused(lmp):
     version = b"format\0" + np.int32(2).tobytes()
     (lmp.folder / "later").write_bytes(stored.replace(version + b"1", version + b"9"))
     lmp.refuses("plugin load cacplugin.so\nread_restart later", "format 9", "newer lammps-cac")
+
+
+@pytest.mark.parametrize("back, wrong", [(6, -1), (6, 1e12), (3, np.nan), (1, 2)])
+def test_a_restart_whose_bond_law_is_damaged_is_refused(lmp, back, wrong):
+    """Before its first coefficient a record has its length, version, laws, two types and count."""
+    lmp.run(copper("atoms 4") + "write_restart whole.restart")
+    data = (lmp.folder / "whole.restart").read_bytes()
+    place = data.index(np.float64(0.5869).tobytes()) - 8 * back
+    (lmp.folder / "bad").write_bytes(data[:place] + np.float64(wrong).tobytes() + data[place + 8 :])
+    lmp.refuses("plugin load cacplugin.so\nread_restart bad", "restart file is damaged", ranks=2)

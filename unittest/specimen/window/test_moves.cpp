@@ -210,12 +210,29 @@ TEST(Advance, GoesOnAlikeFromARecord) {
     ASSERT_EQ(restored.move(options).shift, straight.move(options).shift);
     ASSERT_EQ(restored.momentum(), straight.momentum());
   }
+  for (const Side side : {kLeft, kRight}) {  // as a step does after a move
+    restored.specimen.bars[side].accelerate(0);
+    straight.specimen.bars[side].accelerate(0);
+  }
   EXPECT_EQ(numbers_of(restored.specimen), numbers_of(straight.specimen));
 
   std::vector<double> numbers = numbers_of(straight.specimen);
   numbers[0] -= 1;
   Record cut(numbers.data());
   EXPECT_TRUE(mentions(refusal([&] { restored.specimen.save_or_restore(cut); }), "cut short"));
+}
+
+TEST(Advance, RefusesARecordWhoseCountsAreDamaged) {
+  const Layout layout{{{{{60, 9, 3, 1}}, {{150, 4, 30, 0}}}}, 25, 0, {}};
+  MovingSpecimen moving(layout, 1);
+  for (const double wrong : {-1.0, 2.5, 4.0, 1e300, std::nan("")}) {
+    std::vector<double> numbers = numbers_of(moving.specimen);
+    numbers[2] = wrong;  // the dimensions
+    Record record(numbers.data());
+    EXPECT_TRUE(mentions(refusal([&] { Specimen().save_or_restore(record); }), "damaged")) << wrong;
+  }
+  for (const double length : {0.0, 1.0, -5.0, 1e12, std::nan("")})
+    EXPECT_TRUE(mentions(refusal([&] { Record::length(length); }), "damaged")) << length;
 }
 
 }  // namespace

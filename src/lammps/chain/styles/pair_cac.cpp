@@ -108,7 +108,7 @@ class PairCAC : public LAMMPS_NS::Pair, public ModelPart {
   void read_restart(FILE *file) override {
     std::vector<double> numbers(1);
     read_shared(file, numbers.data(), 1);
-    numbers.resize(static_cast<std::size_t>(numbers[0]));
+    guard([&] { numbers.resize(Record::length(numbers[0])); });
     read_shared(file, numbers.data() + 1, numbers.size() - 1);
     guard([&] {
       Record record(numbers.data());

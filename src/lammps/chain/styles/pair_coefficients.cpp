@@ -145,6 +145,7 @@ void PairCoefficients::save_or_restore(Record &record) {
       parameters = (stored++)->second.parameters();
     }
     record(types.first, types.second, parameters);
+    record.require(std::min(types.first, types.second) >= 0 && kind_.is_complete(parameters));
     if (record.reading()) laws_.insert_or_assign(types, BondLaw(kind_, parameters));
   }
 }

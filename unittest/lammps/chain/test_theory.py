@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from harness import AREA, BAR, BOLTZ, R0, copper, show, thermo
 from lammps_cac.speed import mean
-from lammps_cac.studies.chain import CU
+from lammps_cac.studies.chain import CU, METALS
+from lammps_cac.studies.warm import steady_speed
 
 # Third order: Us, v, T, GPa. Then the exact Us, strain and T at that v. Then the paper's Γ1.
 REFERENCE = [
@@ -38,6 +39,16 @@ def test_reference_values(lmp, metal, strain, third, exact, gamma):
     assert lmp.values("back")[0] == pytest.approx(strain, rel=1e-10)
     assert (np.abs(lmp.values("exact") - exact) <= [1e-3, 1e-5, 0.1]).all(), lmp.values("exact")
     assert lmp.values("again") == pytest.approx(lmp.values("exact"), rel=1e-8)
+
+
+@pytest.mark.parametrize("metal, strain, third, exact, gamma", REFERENCE)
+def test_the_studies_own_hugoniot_has_the_reference_speed(metal, strain, third, exact, gamma):
+    assert steady_speed(METALS[metal], third[1]) == pytest.approx(exact[0], abs=1e-3)
+
+
+def test_the_heat_of_a_weak_shock_adds_to_its_speed_as_the_flow_squared():
+    gain = [steady_speed(CU, v) - steady_speed(CU, v, isentropic=True) for v in (0.05, 0.1)]
+    assert gain[0] > 0 and gain[1] / gain[0] == pytest.approx(4, rel=0.01)
 
 
 def test_orders_density_and_constants(lmp):

@@ -6,6 +6,7 @@ from harness import (
     AREA,
     BAR,
     BATH,
+    BOLTZ,
     MASS,
     MVV2E,
     R0,
@@ -17,6 +18,7 @@ from harness import (
     thermo,
 )
 from lammps_cac.studies.chain import CU
+from lammps_cac.studies.warm import thermal_force
 from numpy.testing import assert_allclose
 
 PAPER_MESH = "nodes 100 6 atoms 800 nodes 100 6"
@@ -53,6 +55,33 @@ def test_friction_ramps_linearly_from_the_window_to_half_the_cutoff(lmp, style):
     ramp = np.array([1, 1, 1, 1, 0.75, 0.5, 0.25, 0, 0, 0])
     decay = np.exp(-15.8285e-3 * ramp)  # the cutoff is 31.657 rad/ps
     assert_allclose(lmp.frame()["vx"], [*decay, *(3 - 2 * decay[::-1])], rtol=1e-6)
+
+
+def test_one_step_of_noise_makes_up_for_what_friction_takes(lmp, style):
+    """From rest, the variance after one step is (1 - exp(-2 ζ dt)) kT/m."""
+    nodes, rate, dt = 100000, 30, 0.01
+    lmp.run(f"""{copper(f"nodes {nodes} 6 atoms 300 nodes 2 6")}
+        fix move all nve
+        fix bath all cac/langevin 300 300 1 zeta {rate}
+        run_style {style}
+        timestep {dt}
+        run 1 {snapshot(columns="vx")}""")
+    expected = -np.expm1(-2 * rate * dt) * BOLTZ * 300 / (6 * MASS * MVV2E)
+    # The forces that the noise stirs up within the step take (ω dt)²/4 = 0.07 % off.
+    assert lmp.frame()["vx"][1:nodes].var() == pytest.approx(expected, rel=4 * np.sqrt(2 / nodes))
+
+
+@pytest.mark.parametrize("span", [2, 6, 50])
+def test_an_element_gets_the_thermal_stress_of_its_hidden_bonds(lmp, span):
+    lmp.run(f"""{copper(f"nodes 5 {span} atoms 300 nodes 5 {span}")}
+        fix move all nve
+        fix bath all cac/langevin 295 295 1 thermal yes
+        compute a all cac/atom stress
+        dump d all custom 1 end.dump id c_a
+        dump_modify d format float %.17g
+        run 0""")
+    expected = (1 - 1 / span) * thermal_force(CU) * BAR / AREA
+    assert_allclose(lmp.frame()["c_a"][[2, -3]], expected, rtol=1e-5)
 
 
 def test_a_group_limits_the_thermostat_and_what_it_books(lmp, ranks):

@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from harness import show
 from numpy.testing import assert_allclose
+from scipy.interpolate import CubicSpline
+from scipy.optimize import brentq
 from specimens import (
     CRYSTAL,
     DENSITY,
@@ -221,6 +223,45 @@ def test_matter_that_is_cut_from_strained_elements_has_their_state(lmp):
     parked, moving = states[:, 250:300].mean(axis=1), states[:, -50:].mean(axis=1)
     assert_allclose(parked[[0, 3]], 0.3, rtol=0.01)
     assert_allclose(moving, parked, rtol=0.02)
+
+
+def released_in_an_instant(lmp, script, window, distance):
+    """The free atoms after a window has gone so far, in steps too short for forces to act."""
+    lmp.run(f"""{script}
+        {FIELDS}
+        timestep 1e-9
+        fix window all cac/{window} $(0.2/dt)
+        run {5 * distance} {atoms()}""")
+    end = read_atoms(lmp)
+    return {name: end[name][end["zone"] == 0] for name in ("vx", "vy")}
+
+
+def test_released_atoms_have_the_kinetic_energy_of_the_sample(lmp):
+    """The snapshot's is within 0.3 standard deviations of the mean: 0.7 % for 1,024 atoms."""
+    script = f"""{sheet(cells=(32, 16))}{warm()}{MOVE}
+        run 500
+        {thermo("ke", 10)}
+        run 2000
+        create_specimen atoms 30"""
+    free = released_in_an_instant(lmp, script, "conveyor", 60)
+    stock = lmp.log["KinEng"][lmp.log["run_num"] == 1].mean() / 1024
+    assert np.mean(free["vx"] ** 2 + free["vy"] ** 2) / 2 == pytest.approx(stock, rel=0.012)
+
+
+def test_released_atoms_have_the_heat_of_a_shock_in_the_elements(lmp):
+    """That heat is the shock's work, flow²/2, less the work along the cold curve."""
+    flow = 0.8
+    script = f"""{COLD}create_specimen elements 20 4 atoms 30 elements 400 4 law write cold.law
+        {MOVE}
+        fix ends all cac/ends fixed velocity {-flow}
+        run 5000"""
+    free = released_in_an_instant(lmp, script, "coarsen/refine", 250)
+    strain, stress, *_ = np.loadtxt(lmp.folder / "cold.law", skiprows=6, comments="end").T
+    law = CubicSpline(strain, stress - np.interp(0, strain, stress))
+    behind = brentq(lambda e: -law(e) * e - COLD_DENSITY * flow**2, -0.1, 0)
+    heat = flow**2 / 2 - law.integrate(behind, 0) / COLD_DENSITY
+    assert free["vx"].mean() == pytest.approx(-flow, rel=0.005)
+    assert (free["vx"].var() + free["vy"].var()) / 2 == pytest.approx(heat, rel=0.02)
 
 
 @pytest.mark.parametrize(

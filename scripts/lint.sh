@@ -5,7 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 export PATH=$build/venv/bin:$PATH
 cd "$root"
 
-mapfile -t code < <(find src unittest bench -name '*.cpp' -o -name '*.h')
+mapfile -t code < <(find src unittest bench fuzz -name '*.cpp' -o -name '*.h')
 say clang-format
 clang-format --dry-run --Werror "${code[@]}"
 say ruff

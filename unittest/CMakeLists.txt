@@ -10,3 +10,8 @@ target_include_directories(core_tests PRIVATE .)
 target_link_libraries(core_tests PRIVATE cac_chain_engine cac_specimen_window GTest::gtest_main)
 target_compile_options(core_tests PRIVATE -O1)
 gtest_discover_tests(core_tests DISCOVERY_TIMEOUT 60)
+
+# Only compiled, so that it keeps up with the readers. fuzz/run links and runs it.
+add_library(fuzz_target OBJECT ../fuzz/readers.cpp)
+target_link_libraries(fuzz_target PRIVATE cac_chain_window cac_specimen_window)
+target_compile_options(fuzz_target PRIVATE -O0)

@@ -24,6 +24,7 @@ class State:
     strain: float
     stress: float
     energy: float  # internal, per reference volume
+    heat_flux: float = 0  # the power per area that passes along x beyond stress times velocity
 
 
 def _state(frame: Frame, part: np.ndarray, units: Units) -> State:
@@ -36,28 +37,39 @@ def _state(frame: Frame, part: np.ndarray, units: Units) -> State:
         float(frame["strain"][part].mean()),
         float(frame["stress"][part].mean()) / units.nktv2p,
         float(potential + mass * units.mvv2e * velocity.var() / 2) / volume,
+        float(np.cov(frame["stress"][part], velocity, ddof=0)[0, 1]) / units.nktv2p,
     )
 
 
-def jump_residuals(frame: Frame, speed: float, units: Units = METAL) -> JumpResiduals:
+def jump_residuals(
+    frame: Frame, speed: float, units: Units = METAL, with_heat_flux: bool = False
+) -> JumpResiduals:
     """Compares the first and the last fifth of the undamped atoms, with the front between them.
 
-    Needs the columns mass, vx, x0, strain, stress and zone.
+    Needs the columns mass, vx, x0, strain, stress and zone. The textbook's energy condition
+    leaves out the heat flux, which is large behind a chain's front.
     """
+    return residuals_between(*states_in(frame, units), speed, with_heat_flux)
+
+
+def states_in(frame: Frame, units: Units = METAL) -> tuple[State, State]:
+    """Those of the first and the last fifth of a chain's undamped atoms."""
     window = np.flatnonzero(frame["zone"] == 0)
     if len(window) < 20:
         raise InputError(f"the snapshot has {len(window)} undamped atoms. Give one with 20 or more")
     fifths = np.array_split(window[1:], 5)  # the first may carry half an element
-    behind, ahead = _state(frame, fifths[0], units), _state(frame, fifths[-1], units)
-    return residuals_between(behind, ahead, speed)
+    return _state(frame, fifths[0], units), _state(frame, fifths[-1], units)
 
 
-def residuals_between(behind: State, ahead: State, speed: float) -> JumpResiduals:
+def residuals_between(
+    behind: State, ahead: State, speed: float, with_heat_flux: bool = False
+) -> JumpResiduals:
     velocity, squeeze = behind.velocity - ahead.velocity, ahead.strain - behind.strain
     if velocity == 0 or squeeze == 0:
         raise InputError("the snapshot has no jump across its atoms. Give one with a front")
     work = (behind.stress + ahead.stress) / 2 * squeeze
-    energy = 1 - work / (behind.energy - ahead.energy)
+    heat = (behind.heat_flux - ahead.heat_flux) / speed if with_heat_flux else 0
+    energy = 1 - (work + heat) / (behind.energy - ahead.energy)
     return JumpResiduals(
         1 - speed * squeeze / velocity,
         1 - ahead.density * speed * velocity / (behind.stress - ahead.stress),

@@ -19,9 +19,14 @@ def _entries(axes: Axes) -> tuple[list[Any], list[str]]:
     return (list(legend.legend_handles), shown) if legend and shown != labels else (handles, labels)
 
 
+def _has_heading(axes: Axes) -> bool:
+    """A title, or the power of ten that stands above the y axis."""
+    return bool(axes.get_title() or axes.yaxis.get_offset_text().get_text())
+
+
 def _outside(axes: Axes, handles: list[Any], labels: list[str], title: str | None) -> None:
     style: dict[str, Any] = {"frameon": False, "fontsize": "small", "title_fontsize": "small"}
-    if axes.get_title() or title or len(labels) > 2 * _MOST_COLUMNS:
+    if _has_heading(axes) or title or len(labels) > 2 * _MOST_COLUMNS:
         axes.legend(handles, labels, title=title, loc="upper left", bbox_to_anchor=(1, 1), **style)
         return
     inches = axes.bbox.width / axes.figure.dpi
@@ -37,6 +42,17 @@ def legend_outside(axes: Axes, title: str | None = None) -> None:
     handles, labels = axes.get_legend_handles_labels()
     if labels:
         _outside(axes, handles, labels, title)
+
+
+def share_legend(panels: list[Axes]) -> None:
+    """Puts the first panel's legend above the figure, for panels that all draw the same kinds."""
+    handles, labels = panels[0].get_legend_handles_labels()
+    for axes in panels:
+        if legend := axes.get_legend():
+            legend.remove()
+    panels[0].figure.legend(
+        handles, labels, loc="outside upper center", ncols=len(labels), frameon=False
+    )
 
 
 def covers_data(axes: Axes, legend: Legend) -> bool:
@@ -57,7 +73,7 @@ def covers_data(axes: Axes, legend: Legend) -> bool:
 
 
 def _meets_title(axes: Axes, legend: Legend) -> bool:
-    return bool(axes.get_title()) and legend.get_window_extent().y0 >= axes.bbox.y1
+    return _has_heading(axes) and legend.get_window_extent().y0 >= axes.bbox.y1
 
 
 def uncover(figure: Figure) -> None:

@@ -10,7 +10,7 @@ from .columns import Floats, Indices, InputError
 from .log_commands import Settings
 
 NUMBER = re.compile(r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\b(?i:nan|inf)\b))")
-MULTI_HEADER = re.compile(r"\s*-+\s+Step\s+(\d+)\s+-+\s+CPU\s*=\s*(\S+)\s+\(sec\)")
+MULTI_HEADER = re.compile(rf"\s*-+\s+Step\s+(\d+)\s+-+\s+CPU\s*=\s*{NUMBER.pattern}\s+\(sec\)")
 _MULTI_FIELD = re.compile(rf"\s*(\S.*?)\s+=\s+{NUMBER.pattern}\S*")
 _STARTS_AS_ROW = re.compile(r"\s*(- \[\s*)?[-+]?\d")
 _REMEDY = "Give fix print the keywords 'file NAME screen no', or begin its text with a word"

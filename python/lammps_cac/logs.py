@@ -20,7 +20,7 @@ _BANNER = re.compile(r"LAMMPS \(\d+ \w+ \d{4}")
 _END = re.compile(r"\s*Loop time of(?:.* for\s+(\d+)\s+steps)?")
 _ERROR = re.compile(r"\s*ERROR( on proc \d+)?:.*(\.cpp|\.h):\d+\)")
 _YAML_HEADING = re.compile(r"\s*keywords:\s+\[('.*',\s*)\]\s*$")
-_PERFORMANCE = re.compile(r"\s*Performance: ([\d.]+) (ns|tau)/day,.* ([\d.]+) timesteps/s")
+_PERFORMANCE = re.compile(r"\s*Performance: (\d+\.?\d*) (ns|tau)/day,.* (\d+\.?\d*) timesteps/s")
 
 
 @dataclass(frozen=True)

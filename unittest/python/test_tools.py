@@ -92,6 +92,24 @@ def test_an_exact_jump_leaves_no_residuals():
     assert lammps_cac.jump_residuals(frame, 11, units).mass == pytest.approx(-0.1)
 
 
+def test_the_heat_flux_closes_the_energy_condition():
+    """A sound wave behind the front carries the energy that the work does not account for."""
+    x, behind = np.arange(101.0), np.arange(101) < 50
+    density, speed, strain, swing = 3 / 2, 10, -0.1, 0.5 * behind * (-1) ** np.arange(101)
+    stress, impedance = density * speed**2 * -strain, 18
+    work, carried = stress * -strain / 2, impedance * 0.5**2 / speed
+    frame = frame_of(
+        0, x0=x, zone=0 * x, mass=3 + 0 * x, vx=behind * -strain * speed + swing,
+        strain=behind * strain, stress=behind * stress + impedance * swing,
+        pe=behind * 2 * (work + carried) - 3 * swing**2 / 2,
+    )  # fmt: skip
+    without, with_flux = (
+        lammps_cac.jump_residuals(frame, speed, lammps_cac.UNITS["lj"], flag).energy
+        for flag in (False, True)
+    )
+    assert (without, with_flux) == pytest.approx((carried / (work + carried), 0))
+
+
 def test_the_commands_work_on_a_users_run(lmp, capsys, monkeypatch):
     monkeypatch.chdir(lmp.folder)
     sizes = {"atoms": 4000, "nodes": 100, "time": 160, "dt": 0.008, "snapshots": 8}
@@ -102,8 +120,10 @@ def test_the_commands_work_on_a_users_run(lmp, capsys, monkeypatch):
         assert (lmp.folder / f"{command[0]}.png").stat().st_size > 5000
     assert main(["speed", "log.lammps", "--dump", "chain.dump"]) == 0
     output = capsys.readouterr().out
-    assert float(output.partition("speed:")[2].split()[0]) == pytest.approx(49.1, rel=0.08)
-    assert "energy residual" in output
+    late = lmp.log["Time"] >= 0.3 * 160
+    slope = np.polyfit(lmp.log["Time"][late], lmp.log["c_front[1]"][late], 1)[0]
+    assert float(output.partition("speed:")[2].split()[0]) == pytest.approx(slope, rel=1e-5)
+    assert "energy residual:" in output and "energy residual with the heat flux:" in output
     assert (
         main(["speed", "chain.dump"]) == main(["profiles", "log.lammps"]) == main(["xt", "no"]) == 2
     )

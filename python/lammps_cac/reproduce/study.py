@@ -1,14 +1,16 @@
 """What a study is: some LAMMPS runs, and a function that judges their output."""
 
 import json
+import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from ..files import Columns, Frame, read_dump, read_log
+from ..speed import Estimate
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
@@ -76,6 +78,14 @@ class Row:
     passed: bool = True
 
 
+def _value_and_format(ours: float | Estimate, plain: str) -> tuple[float, str]:
+    """An estimate is shown to the second digit of its error."""
+    if not isinstance(ours, Estimate):
+        return ours, plain
+    digits = 1 - math.floor(math.log10(ours.error)) if 0 < ours.error < math.inf else 6
+    return ours.value, f".{max(digits, 0)}f"
+
+
 @dataclass
 class Findings:
     rows: list[Row] = field(default_factory=list)
@@ -85,15 +95,31 @@ class Findings:
         self.rows.append(Row(quantity, ours, paper, theory))
 
     def near(
-        self, quantity: str, ours: float, theory: float, within: float, paper: str = ""
+        self, quantity: str, ours: float | Estimate, theory: float, within: float, paper: str = ""
     ) -> None:
-        passed = bool(abs(ours - theory) <= within)
-        row = Row(quantity, f"{ours:.6g}", paper, f"{theory:.6g}", f"± {within:.2g}", passed)
+        value, form = _value_and_format(ours, ".6g")
+        passed = bool(abs(value - theory) <= within)
+        row = Row(quantity, f"{ours:{form}}", paper, f"{theory:{form}}", f"± {within:.2g}", passed)
         self.rows.append(row)
 
-    def between(self, quantity: str, ours: float, low: float, high: float, paper: str = "") -> None:
-        limits = f"{low:g} to {high:g}"
-        self.rows.append(Row(quantity, f"{ours:.4g}", paper, "", limits, bool(low <= ours <= high)))
+    def near_paper(
+        self, quantity: str, ours: float | Estimate, paper: float, within: float
+    ) -> None:
+        self.near(quantity, ours, paper, within)
+        self.rows[-1] = replace(self.rows[-1], paper=f"{paper:.3g}", theory="")
+
+    def between(
+        self,
+        quantity: str,
+        ours: float | Estimate,
+        low: float,
+        high: float,
+        paper: str = "",
+        theory: str = "",
+    ) -> None:
+        value, form = _value_and_format(ours, ".4g")
+        limits, passed = f"{low:g} to {high:g}", bool(low <= value <= high)
+        self.rows.append(Row(quantity, f"{ours:{form}}", paper, theory, limits, passed))
 
 
 Runs = dict[str, Run]

@@ -6,16 +6,18 @@ from . import (
     cost,
     equilibrium,
     impacts,
+    length,
     packets,
     plastic,
     plates,
     shocks,
     solitons,
+    speeds,
     steady,
     tracking,
 )
 
-_CHAINS = (equilibrium, packets, shocks, cost, tracking, impacts, solitons)
+_CHAINS = (equilibrium, packets, speeds, shocks, cost, tracking, length, impacts, solitons)
 _SPECIMENS = (steady, plastic, copper, plates)
 STUDIES: dict[str, Study | ToolStudy] = {
     study.name: study for module in _CHAINS + _SPECIMENS for study in module.STUDIES

@@ -1,4 +1,4 @@
-"""Closed forms for the paper's copper and aluminium chains, independent of the plugin."""
+"""Closed forms for the paper's chains, independent of the plugin."""
 
 from dataclasses import dataclass
 
@@ -43,6 +43,12 @@ class Metal:
 
 CU = Metal(63.55, 2.5471, 1.1857, 0.5869, 2.265)
 AL = Metal(26.98, 2.8485, 1.1611, 0.3976, 2.5)
+METALS = {
+    "Cu": CU,
+    "Al": AL,
+    "Ag": Metal(107.87, 2.8765, 1.1255, 0.4915, 2.3),
+    "Ni": Metal(58.69, 2.4849, 1.3909, 0.6144, 2.4),
+}
 
 
 def transmission(k: Floats | float, span: int = 6) -> Floats:

@@ -1,5 +1,7 @@
 """The paper's cost table: the same specimen with elements and with atoms alone."""
 
+import numpy as np
+
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Runs, Study
 
@@ -28,6 +30,15 @@ def jobs(quick: bool) -> dict[str, Job]:
     }  # fmt: skip
 
 
+def _judge_gain(found: Findings, gains: dict[int, float]) -> None:
+    """A node replaces six atoms, so the gains tell what one costs.
+
+    It does an atom's work, and the thermostat's, which is about as much again.
+    """
+    costs = [((40000 + 6 * n) / gain - 40000) / n for n, gain in gains.items() if n > 0]
+    found.between("a node's cost, in atoms (median)", float(np.median(costs)), 1.5, 4)
+
+
 def judge(runs: Runs, found: Findings) -> None:
     sizes = sorted({int(run.number("nodes")) for run in runs.values()})
     hours = {n: run.log["CPU"][-1] / 3600 / (run.log["Time"][-1] / 1000) for n, run in runs.items()}
@@ -40,6 +51,8 @@ def judge(runs: Runs, found: Findings) -> None:
                 for cac, atoms in (ours, PAPER[nodes])
             ),
         )
+    if all(run.job.alone for run in runs.values()):
+        _judge_gain(found, {n: hours[f"atoms-{n}"] / hours[f"cac-{n}"] for n in sizes})
     found.figures["cost"], (axes,) = new_figure()
     sites = [40 + 6 * nodes / 1000 for nodes in sizes]
     for column, (kind, label) in enumerate((("cac", "with elements"), ("atoms", "all atoms"))):

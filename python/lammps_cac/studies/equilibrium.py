@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from ..legends import share_legend
 from ..plots import new_figure, plot_spectrum
 from ..reproduce.study import Findings, Job, Runs, Study
 from ..spectrum import Spectrum, spectral_energy_density
@@ -35,7 +36,8 @@ def judge_spring(runs: Runs, found: Findings) -> None:
     axes.set(xlabel="displacement (10⁻³ Å)", ylabel="force (10⁻⁶ eV/Å)")
     axes.legend()
     exact = float(CU.derivative(2, 0)) / 594
-    found.near("spring constant, fine (eV/Å²)", slopes["fine"], exact, 1e-3 * exact)
+    # The pull sets the chain ringing, which tilts the fit by about (period/duration)² = 5e-5.
+    found.near("spring constant, fine (eV/Å²)", slopes["fine"], exact, 1e-4 * exact)
     for name, paper in (("coarse", "0.0"), ("mixed", "0.84")):
         difference = 100 * (slopes[name] / slopes["fine"] - 1)
         found.near(f"{name} against fine (%)", difference, 0, 0.01, paper)
@@ -51,13 +53,17 @@ def temperature_jobs(quick: bool) -> dict[str, Job]:
 
 
 def judge_temperature(runs: Runs, found: Findings) -> None:
+    """The window forgets its energy in about 70 ps.
+
+    Over 5 ns its mean is therefore good to 0.6 %, and its spread to 4 %.
+    """
     found.figures["temperature"], (axes,) = new_figure()
     for run in runs.values():
         target, series = int(run.number("T")), run.log["Temp"]
         paper_mean, _, paper_spread = PAPER_TEMPERATURES[target].split()
         found.near(f"mean at {target} K", mean(series).value, target, 0.02 * target, paper_mean)
         canonical = target * np.sqrt(2 / 699)  # 700 undamped atoms, less their flow
-        found.near(f"spread at {target} K", series.std(), canonical, 0.25 * canonical, paper_spread)
+        found.near(f"spread at {target} K", series.std(), canonical, 0.12 * canonical, paper_spread)
         axes.plot(run.log["Time"][::5] / 1000, series[::5], linewidth=0.5)
         axes.axhline(target, color="black", linewidth=0.6)
     axes.set(xlabel="time (ns)", ylabel="window temperature (K)")
@@ -78,7 +84,6 @@ def _draw_spectrum(axes: Axes, spectrum: Spectrum, name: str) -> None:
         curve = CU.frequency(k[shown], span)
         axes.plot(spectrum.wavevector[shown], curve, style, linewidth=1, label=f"theory, {label}")
     axes.set(title=name, ylim=(0, 35 if name == "atoms" else 7))
-    axes.legend(loc="lower right", fontsize="small")
 
 
 def judge_spectrum(runs: Runs, found: Findings) -> None:
@@ -105,6 +110,7 @@ def judge_spectrum(runs: Runs, found: Findings) -> None:
                 )
             if warm:
                 _draw_spectrum(axes, spectrum, name)
+    share_legend(panels)
     found.note("frequency resolution (rad/ps)", f"{spectrum.frequency[1]:.4f}", "0.004")
 
 

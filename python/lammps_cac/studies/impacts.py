@@ -19,34 +19,44 @@ def flyer_jobs(quick: bool) -> dict[str, Job]:
     }
 
 
-def _plateau_and_release(run: Run, gauge: int) -> tuple[float, float]:
-    """The release arrives when the velocity is back down to half the plateau."""
-    time, velocity = run.log["Time"], run.log[f"c_bins[{gauge}][2]"]
-    plateau = float(np.median(velocity[velocity > 0.9 * velocity.max()]))
-    last = np.flatnonzero(velocity > plateau / 2)[-1]
-    pair = [last + 1, last]
-    return plateau, float(np.interp(plateau / 2, velocity[pair], time[pair]))
+def _record(run: Run, gauge: int) -> tuple[Floats, Floats]:
+    return run.log["Time"], run.log[f"c_bins[{gauge}][2]"]
+
+
+def _arrival_peak_release(time: Floats, velocity: Floats) -> tuple[float, float, float]:
+    """The shock has arrived at half the peak, and the release once 5 % of the peak are gone."""
+    peak = float(velocity.max())
+    first, last = np.argmax(velocity > peak / 2), np.flatnonzero(velocity > 0.95 * peak)[-1]
+    rise, fall = [first - 1, first], [last + 1, last]
+    return (
+        float(np.interp(peak / 2, velocity[rise], time[rise])),
+        peak,
+        float(np.interp(0.95 * peak, velocity[fall], time[fall])),
+    )
 
 
 def judge_flyer(runs: Runs, found: Findings) -> None:
+    """A gauge is an eighth of the flyer thick, and sound's time across it scales the bounds."""
     found.figures["flyer"], (axes,) = new_figure()
-    for colour, gauge in enumerate(GAUGES):
-        depth = ((gauge - 0.5) / 8 - 1) * runs["cac"].number("flyer") * CU.r0 / 1e4
-        for kind, style in (("cac", {"color": f"C{colour}", "label": f"{depth:.1f} µm"}),
-                            ("atoms", {"color": "black", "linestyle": ":"})):  # fmt: skip
-            (line,) = axes.plot(runs[kind].log["Time"], runs[kind].log[f"c_bins[{gauge}][2]"])
-            line.set(linewidth=1, **style)
-        if gauge not in GAUGES[:2]:  # further in, the release has eaten the plateau
-            continue
-        ours, atoms = (_plateau_and_release(runs[kind], gauge) for kind in ("cac", "atoms"))
-        for k, name in enumerate(("plateau velocity (Å/ps)", "release arrival (ps)")):
-            found.near(
-                f"{name} at {depth:.1f} µm, against all atoms", ours[k], atoms[k], 0.02 * atoms[k]
-            )
-    axes.set(
-        xlabel="time (ps)", ylabel="velocity (Å/ps)", ylim=(-0.2, 4), title="dotted: all atoms"
-    )
-    axes.legend(ncols=4, fontsize="small", loc="upper center")
+    length = runs["cac"].number("flyer") * CU.r0
+    resolution = length / 8 / float(CU.sound())
+    for gauge in GAUGES:
+        depth = f"{((gauge - 0.5) / 8 - 1) * length / 1e4:.1f} µm"
+        record, reference = _record(runs["cac"], gauge), _record(runs["atoms"], gauge)
+        axes.plot(*record, linewidth=1, label=depth)
+        axes.plot(*reference, "k:", linewidth=1)
+        ours, atoms = _arrival_peak_release(*record), _arrival_peak_release(*reference)
+        found.near(f"{depth}: the shock's arrival (ps)", ours[0], atoms[0], resolution / 10)
+        found.near(f"{depth}: peak velocity (Å/ps)", ours[1], atoms[1], 0.01 * atoms[1])
+        found.near(f"{depth}: the release's arrival (ps)", ours[2], atoms[2], resolution / 2)
+        gap = (record[1] - np.interp(record[0], *reference))[record[1] > 0.01]
+        found.between(
+            f"{depth}: mean gap between the records (% of the peak)",
+            100 * np.abs(gap).mean() / atoms[1], 0, 4,
+        )  # fmt: skip
+    axes.plot([], "k:", linewidth=1, label="atoms alone")
+    axes.set(xlabel="time (ps)", ylabel="velocity (Å/ps)")
+    axes.legend(fontsize="small")
 
 
 def _simple_wave(strain: Floats) -> Floats:
@@ -69,11 +79,12 @@ def judge_layers(runs: Runs, found: Findings) -> None:
     found.figures["layers"], (axes,) = new_figure()
     plot_profiles(axes, frames, bins=200)
     axes.axvline(boundary / 1e4, color="black", linewidth=0.8)
-    axes.set_title("copper left of the black line, aluminium right of it")
+    axes.set(title="copper left of the black line, aluminium right of it", xlim=(1, 6.5))
     depth = frames[-1]["x0"] - boundary
     measured = float(frames[-1]["vx"][(depth > 2000) & (depth < 12000)].mean())
     theory = _matched_velocity(2)
-    found.near("velocity in the aluminium (Å/ps)", measured, theory, 0.03 * theory)
+    # The cold curves leave out the shock's heat, an error like the strain squared: 0.2 %.
+    found.near("velocity in the aluminium (Å/ps)", measured, theory, 0.01 * theory)
 
 
 def judge_ramp(runs: Runs, found: Findings) -> None:
@@ -89,7 +100,8 @@ def judge_ramp(runs: Runs, found: Findings) -> None:
     axes.plot(place / 1e4, velocity, "k:", label="characteristics")
     axes.legend(fontsize="small")
     error = np.abs(np.interp(place, frame["x0"], frame["vx"]) - velocity)
-    found.between("mean error before breaking (% of 3 Å/ps)", 100 * error.mean() / 3, 0, 2)
+    # One lattice spacing is 0.1 % of the ramp's length by then.
+    found.between("mean error before breaking (% of 3 Å/ps)", 100 * error.mean() / 3, 0, 0.2)
 
 
 STUDIES = [

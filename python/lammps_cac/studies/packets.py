@@ -1,8 +1,10 @@
 """Wave packets: at the interface, under the two windows, and in the damping bands."""
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ..files import Floats, Frame
+from ..legends import share_legend
 from ..plots import new_figure, plot_profiles
 from ..reproduce.study import Findings, Job, Run, Runs, Study
 from .chain import CU, transmission
@@ -18,12 +20,17 @@ PAPER_TRANSMISSION = {
     0.2: "0.00",
 }
 WIDTH = 1000  # of the packet in examples/in.packet
-EVERY_PARTICLE = 10**5  # as a number of bins
 
 
 def _kinetic(frame: Frame) -> Floats:
     """Twice the kinetic energy, which in a travelling wave is its whole energy."""
     return frame["mass"] * frame["vx"] ** 2
+
+
+def _draw_packets(axes: Axes, frames: list[Frame]) -> None:
+    plot_profiles(axes, frames, "disp", bins=10**5)  # every particle
+    axes.yaxis.set_major_formatter(lambda value, _: f"{value * 1e5:g}".replace("-", "−"))
+    axes.set_ylabel("displacement (10⁻⁵ Å)")
 
 
 def _timestep(quick: bool) -> float:
@@ -38,6 +45,7 @@ def interface_jobs(quick: bool) -> dict[str, Job]:
 
 
 def _packet_transmission(centre: float) -> float:
+    """The plane wave's transmission, averaged over the packet's spectrum."""
     spread = CU.r0 / (np.pi * WIDTH)
     k = centre + spread * np.linspace(-6, 6, 2001)
     energy = CU.frequency(k) ** 2 * np.exp(-(((k - centre) / spread) ** 2) / 2)
@@ -47,25 +55,28 @@ def _packet_transmission(centre: float) -> float:
 def judge_interface(runs: Runs, found: Findings) -> None:
     found.figures["packets"], panels = new_figure(2, 2)
     for axes, name in zip(panels, ("0.01", "0.05", "0.1", "0.2"), strict=True):
-        plot_profiles(axes, runs[name].frames[::2], "disp", EVERY_PARTICLE)
+        _draw_packets(axes, runs[name].frames[::2])
         axes.set_title(f"k = {name} π/r0")
+    share_legend(panels)
     for run in runs.values():
         k, last = run.number("k"), run.frames[-1]
         share = _kinetic(last)[last["zone"] == 2].sum() / _kinetic(last).sum()
-        theory = _packet_transmission(k) if k == 0.1 else float(transmission(k))
-        label = f"transmitted at k = {k:g} (%)"
-        found.near(label, round(100 * share, 3), 100 * theory, 0.5, PAPER_TRANSMISSION[k])
+        label, theory = f"transmitted at k = {k:g} (%)", _packet_transmission(k)
+        found.near(label, round(100 * share, 4), 100 * theory, 0.002, PAPER_TRANSMISSION[k])
 
 
 def _carry(quick: bool, **variables: float | str) -> Job:
     return Job("in.carry", {**variables, "dt": _timestep(quick)}, 4300, 400 / _timestep(quick))
 
 
-def _energy_kept(run: Run) -> float:
+def _judge_energy_kept(run: Run, found: Findings) -> None:
+    """Velocity Verlet puts a wave's kinetic energy off by up to (ω dt)²/4."""
     first, last = run.frames[0], run.frames[-1]
     atoms = np.flatnonzero(last["zone"] == 0)
     middle = np.array_split(atoms, 4)[1:3]
-    return float(100 * _kinetic(last)[np.concatenate(middle)].sum() / _kinetic(first).sum())
+    kept = _kinetic(last)[np.concatenate(middle)].sum() / _kinetic(first).sum()
+    bound = float(CU.frequency(0.2) * run.number("dt")) ** 2
+    found.near("energy in the window's middle half (%)", 100 * kept, 100, 100 * bound)
 
 
 def _group_velocity(run: Run) -> float:
@@ -81,15 +92,18 @@ def conveyor_jobs(quick: bool) -> dict[str, Job]:
 def judge_conveyor(runs: Runs, found: Findings) -> None:
     found.figures["packet-conveyor"], panels = new_figure(1, 2)
     for axes, name, shown in zip(panels, ("0.2", "resting"), ((0, 8), (0, 1, 5)), strict=True):
-        plot_profiles(axes, [runs[name].frames[k] for k in shown], "disp", EVERY_PARTICLE)
-        axes.set(title="window at rest" if name == "resting" else "conveyor", xlim=(0, 1.2))
-    found.between("energy in the window's middle half (%)", _energy_kept(runs["0.2"]), 99, 101)
+        _draw_packets(axes, [runs[name].frames[k] for k in shown])
+        axes.set(title="window at rest" if name == "resting" else "conveyor: they coincide")
+        axes.set_xlim(0.1, 1)
+    _judge_energy_kept(runs["0.2"], found)
 
     moving = [run for name, run in runs.items() if name != "resting"]
     k = np.array([run.number("k") for run in moving])
     measured = np.array([_group_velocity(run) for run in moving])
     error = 100 * np.abs(measured - CU.group_velocity(k)).max() / CU.sound()
-    found.between("largest error in group velocity (% of sound speed)", float(error), 0, 1)
+    # The time step speeds a packet up by (ω dt)²/8, which comes to at most this.
+    expected = 100 * float(CU.frequency(1) * moving[0].number("dt")) ** 2 / 20
+    found.near("largest error in group velocity (% of sound speed)", float(error), 0, 3 * expected)
     found.figures["group-velocity"], (axes,) = new_figure()
     zone = np.linspace(0, 1, 100)
     axes.plot(zone, CU.group_velocity(zone), label="theory")
@@ -104,8 +118,8 @@ def refine_jobs(quick: bool) -> dict[str, Job]:
 
 def judge_refine(runs: Runs, found: Findings) -> None:
     found.figures["packet-refine"], (axes,) = new_figure()
-    plot_profiles(axes, runs["0.2"].frames[::4], "disp", EVERY_PARTICLE)
-    found.between("energy in the window's middle half (%)", _energy_kept(runs["0.2"]), 99, 101)
+    _draw_packets(axes, runs["0.2"].frames[::4])
+    _judge_energy_kept(runs["0.2"], found)
 
 
 def absorb_jobs(quick: bool) -> dict[str, Job]:

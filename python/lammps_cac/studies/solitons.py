@@ -18,7 +18,10 @@ def judge_toda(runs: Runs, found: Findings) -> None:
         kappa = run.number("kappa")
         first, last = (np.average(f["id"], weights=f["vx"] ** 2) for f in run.frames[::4])
         speed, exact = (last - first) / run.log["Time"][-1], np.sinh(kappa) / kappa
-        found.near(f"speed at κ = {kappa:g} (sites/τ)", speed, exact, 1e-3 * exact)
+        # The time step of 0.005 errs by about (dt sinh κ)².
+        found.near(
+            f"speed at κ = {kappa:g} (sites/τ)", speed, exact, 3 * (0.005 * kappa * exact) ** 2
+        )
 
 
 def hertz_jobs(_quick: bool) -> dict[str, Job]:
@@ -30,17 +33,20 @@ def hertz_jobs(_quick: bool) -> dict[str, Job]:
 def judge_hertz(runs: Runs, found: Findings) -> None:
     found.figures["hertz"], (profile_axes, axes) = new_figure(1, 2)
     plot_profiles(profile_axes, runs["0.01"].frames[1:], units=UNITS["lj"])
+    profile_axes.set_xlim(5, 80)
     forces, speeds = [], []
     for run in runs.values():
         formed = run.log["Time"] > 80
         forces.append(run.log["v_force"][formed].max())
         speeds.append(np.polyfit(run.log["Time"][formed], run.log["v_place"][formed], 1)[0])
+    # The waves are exactly similar, but for the time step: (dt c)² is 5e-5 for the fastest.
     found.near(
-        "exponent of speed in force", np.polyfit(np.log(forces), np.log(speeds), 1)[0], 1 / 6, 0.002
+        "exponent of speed in force", np.polyfit(np.log(forces), np.log(speeds), 1)[0], 1 / 6, 1e-4
     )
     axes.loglog(forces, speeds[0] * (np.array(forces) / forces[0]) ** (1 / 6), label="sixth root")
     axes.loglog(forces, speeds, "o", label="measured")
     axes.set(xlabel="peak force (ε/σ)", ylabel="speed (σ/τ)")
+    axes.yaxis.set_minor_formatter("{x:g}")
     axes.legend()
 
 

@@ -1,22 +1,27 @@
 """Windows that steer themselves: from a wrong guess, and through a millimetre."""
 
+from itertools import product
+
 import numpy as np
 
+from ..legends import share_legend
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Runs, Study
 from ..speed import in_blocks
 from .chain import CU
-from .shocks import LEAD, farthest_from_middle, speed_between
+from .fronts import STEP, excess, judge_centring, speed_between
+from .warm import speed_scatter
 
 
 def track_jobs(quick: bool) -> dict[str, Job]:
     atoms, time = (10000, 1250) if quick else (40000, 5000)
-    sizes = {"atoms": atoms, "time": time, "dt": 0.008}
+    sizes = {"atoms": atoms, "time": time, "dt": STEP}
     return {
-        f"{name}-{guess}": Job("in.track", {"window": window, "guess": guess, **sizes},
-                               atoms, time / 0.008)
-        for name, window in (("conveyor", "conveyor"), ("refine", "coarsen/refine"))
-        for guess in (0.8, 1.2)
+        f"{window.rpartition('/')[2]}-{guess}": Job(
+            "in.track", {"window": window, "guess": guess, "seed": 3000 + 2 * k, **sizes},
+            atoms, time / STEP,
+        )
+        for k, (window, guess) in enumerate(product(("conveyor", "coarsen/refine"), (0.8, 1.2)))
     }  # fmt: skip
 
 
@@ -25,8 +30,7 @@ def judge_track(runs: Runs, found: Findings) -> None:
     speeds: dict[str, list[float]] = {"conveyor": [], "refine": []}
     for name, run in runs.items():
         time, length = run.log["Time"], run.number("atoms") * CU.r0
-        offset = 100 * farthest_from_middle(run, 0.1 * time[-1]) / length
-        found.between(f"{name}: farthest from the middle (% of the atoms)", offset, 0, 10)
+        judge_centring(found, f"{name}: ", run, CU, time[-1] / 4)  # once the guess is forgotten
         speeds[name.partition("-")[0]].append(speed_between(run, 0.1).value)
         offset_axes.plot(
             time / 1000, 100 * run.log["c_front[5]"] / length, linewidth=0.7, label=name
@@ -34,16 +38,18 @@ def judge_track(runs: Runs, found: Findings) -> None:
         speed_axes.plot(time / 1000, run.log["f_window[2]"], linewidth=0.7)
     conveyor, refine = (float(np.mean(values)) for values in speeds.values())
     found.note("speed under conveyor and coarsen-refine (Å/ps)", f"{conveyor:.2f}, {refine:.2f}")
-    found.near("their difference (%)", 100 * (refine / conveyor - 1), 0, 1)
+    # Each speed is the mean of two runs, so their difference has the error of one.
+    error = 100 * speed_scatter(CU, -0.06, 0.9 * time[-1] * conveyor)
+    found.near("their difference (%)", 100 * (refine / conveyor - 1), 0, 3 * error)
     offset_axes.set(xlabel="time (ns)", ylabel="front from the middle (% of the atoms)")
     speed_axes.set(xlabel="time (ns)", ylabel="window's speed (Å/ps)")
-    offset_axes.legend(fontsize="small")
+    share_legend([offset_axes, speed_axes])
 
 
 def millimetre_jobs(quick: bool) -> dict[str, Job]:
     if quick:
-        small = {"atoms": 10000, "graded": 100, "widest": 2000, "every": 10}
-        return {"Cu": Job("in.millimetre", small, 10000, 2.6e5)}
+        small = {"atoms": 16000, "graded": 100, "widest": 1500, "every": 10}
+        return {"Cu": Job("in.millimetre", small, 16000, 2e5)}
     return {"Cu": Job("in.millimetre", {"atoms": 40000}, 40000, 2.6e7)}
 
 
@@ -53,11 +59,13 @@ def judge_millimetre(runs: Runs, found: Findings) -> None:
     distance = (log["c_front[1]"] - log["c_front[1]"][0]) / 1e7
     found.note("distance (mm)", f"{distance[-1]:.4f}")
     found.between("most nodes", log["Atoms"].max() - run.number("atoms"), 0, 999)
-    offset = 100 * farthest_from_middle(run, 0) / (run.number("atoms") * CU.r0)
-    found.between("farthest from the middle (% of the atoms)", offset, 0, 10)
+    judge_centring(found, "", run, CU)
     late = speed_between(run, 0.5)
     found.note("speed in the second half (Å/ps)", f"{late:.2f}", theory=f"{exact:.2f}")
-    found.between("its excess over the exact Hugoniot (%)", 100 * (late.value / exact - 1), *LEAD)
+    # The heat flux only adds to the speed, and by less than 1 % in the advised window.
+    noise = round(300 * speed_scatter(CU, -0.06, 1e7 * distance[-1] / 2), 1)
+    over = excess(late, exact).value
+    found.between("its excess over the exact Hugoniot (%)", over, -noise, 1 + noise)
     half = len(distance) // 2
     found.note("width w in the second half (µm)", f"{log['c_front[2]'][half:].mean() / 1e4:.2f}")
 

@@ -1,0 +1,36 @@
+"""An Atheris target for the Python readers. Each takes every input, and may raise InputError."""
+
+import contextlib
+import sys
+import tempfile
+import warnings
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["lammps_cac"]):
+    import lammps_cac as cac
+    from lammps_cac.files import read_unit_style
+    from lammps_cac.hugoniot.commands import executed, force_commands
+
+
+def read(folder: Path, data: bytes) -> None:
+    """A form feed starts another file, as of a restarted run or of another rank."""
+    paths = [folder / f"file.{k}" for k in range(min(data.count(b"\f"), 2) + 1)]
+    for path, part in zip(paths, data.split(b"\f", 2), strict=True):
+        path.write_bytes(part)
+    for reader in (
+        lambda: cac.read_gauges(cac.read_log(paths)),
+        lambda: cac.read_snapshots(paths),
+        lambda: read_unit_style(paths),
+        lambda: force_commands(executed(data.decode(errors="replace"))),
+    ):
+        with contextlib.suppress(cac.InputError):
+            reader()
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    with tempfile.TemporaryDirectory() as scratch:
+        atheris.Setup(sys.argv, lambda data: read(Path(scratch), data))
+        atheris.Fuzz()

@@ -1,0 +1,85 @@
+"""Writes valid inputs for both targets to start from, into FOLDER/cpp and FOLDER/python."""
+
+import gzip
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+CHAIN = """plugin load cacplugin.so
+    units metal
+    boundary m p p
+    atom_style cac
+    create_chain spacing 2.5 mass 60 nodes 2 3 atoms 3
+    pair_style cac/toda
+    pair_coeff * * 0.4 4 2.5
+    create_shock strain 0 velocity 1 temp 0 0 seed 1
+    fix move all nve
+    compute g all cac/gauge 3 left
+    thermo 1
+    thermo_style custom step time c_g[*]
+    """
+# A specimen's restart record: sample, slices, law, queue, two bars and the rest.
+SPECIMEN = b"""2 2 1 1 2.5 0.1 2 0.5 0 0 1 1 1 0 1.5 0 0 1 1 1 0 1 1 113 0 2 1 -1
+    3 0 1 2 3 0 1 2 3 0 1 2
+    3 -.1 1 10 0 2 0 0 10 0 1 .1 -1 10 0 1 .1 10 4 2
+    0 9 2 2 17 99 0
+    0 1 2 4 0 4 1 4 0 0 0 0 0 0 2 0 0 2 0 0 4 0 0 0 0 0
+    1 1 2 4 0 4 0 1 0 1 0 4 0 2 0 0 0
+    1 0.1 2 7 1 0 0 0"""
+# What to add to that script, and the file that it then writes.
+WRITERS = [
+    ("pair_write 1 1 8 r 2 3 out T", "out"),
+    ("pair_write 1 1 8 rsq 2 3 out T", "out"),
+    ("", "log.lammps"),
+    ("thermo_modify line multi", "log.lammps"),
+    ("thermo_modify line yaml", "log.lammps"),
+    ("thermo_modify colname 2 'a b' format float %.3f\nfix p all print 1 $(step)", "log.lammps"),
+    ("dump d all custom 1 out id x vx\ndump_modify d time yes units yes", "out"),
+    ("dump d all atom 1 out", "out"),
+    ("compute p all cac/profile 3\nfix p all ave/time 1 1 1 c_p[*] mode vector file out", "out"),
+]
+
+
+def written(commands: str, name: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        script = f"{CHAIN}{commands}\nrun 2\n"
+        subprocess.run(["lmp", "-screen", "none"], input=script.encode(), cwd=folder, check=True)
+        return (Path(folder) / name).read_bytes()
+
+
+def seeds() -> dict[str, list[bytes]]:
+    even, squared, *outputs = (written(*writer) for writer in WRITERS)
+    log, dump = outputs[0], outputs[4]
+    triclinic = dump.replace(b"BOUNDS", b"BOUNDS xy xz yz").replace(b"e+00\n", b"e+00 0\n")
+    return {
+        "cpp": [
+            b"p" + (ROOT / "potentials" / "CuAlAgNi.morse").read_bytes(),
+            b"t" + even,
+            b"c" + squared,
+            b"tT\nN 3 BITMAP 1 2 FPRIME 0 0\n\n1 2 1 3\n2 1 4 5\n3 3 2 -1\n",
+            b"l" + (ROOT / "unittest" / "released" / "crystal-1.law").read_bytes(),
+            b"lformat 1\nunits lj\ndensity .9\nrows 3\n-.1 1 10 0 2\n0 0 10 0 1\n.1 -1 10 0 1\nend",
+            b"ax 1.5D3 seed 7 yes",
+            b"s2 " + SPECIMEN,
+            b"f2" + b" 1" * 30,
+            b"w2" + b" 1" * 60,
+            b"m2 4 0.5 1.2 2.5 2",
+            b"b2 15 2 1.5 1 0 -1 1 0 0 2 0 0 0 0 1 0",
+        ],
+        "python": [
+            *outputs,
+            triclinic,
+            gzip.compress(dump),
+            log + b"\f" + log,
+            dump + b"\f" + dump,
+        ],
+    }
+
+
+if __name__ == "__main__":
+    for target, inputs in seeds().items():
+        (folder := Path(sys.argv[1]) / target).mkdir(parents=True, exist_ok=True)
+        for number, content in enumerate(inputs):
+            (folder / f"seed-{number}").write_bytes(content)

@@ -1,6 +1,8 @@
 """An Atheris target for the Python readers. Each takes every input, and may raise InputError."""
 
 import contextlib
+import random
+import re
 import sys
 import tempfile
 import warnings
@@ -12,6 +14,19 @@ with atheris.instrument_imports(include=["lammps_cac"]):
     import lammps_cac as cac
     from lammps_cac.files import read_unit_style
     from lammps_cac.hugoniot.commands import executed, force_commands
+
+ODD_NUMBERS = b"0 -1 0.5 3 nan inf -inf 1e308 1e999 1e-320 99999999999999999999 1.2.3 x".split()
+
+
+def mutate(data: bytes, longest: int, seed: int) -> bytes:
+    """Half of the changes are to whole numbers and lines, which changes of bytes seldom hit."""
+    dice = random.Random(seed)
+    pieces = list(re.finditer(dice.choice([rb"-?\d[\d.e+-]*", rb".*\n"]), data))
+    if not pieces or dice.random() < 0.5:
+        return atheris.Mutate(data, longest)
+    old = dice.choice(pieces)
+    new = dice.choice([b"", dice.choice(pieces)[0], dice.choice(ODD_NUMBERS)])
+    return (data[: old.start()] + new + data[old.end() :])[:longest]
 
 
 def read(folder: Path, data: bytes) -> None:
@@ -32,5 +47,5 @@ def read(folder: Path, data: bytes) -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     with tempfile.TemporaryDirectory() as scratch:
-        atheris.Setup(sys.argv, lambda data: read(Path(scratch), data))
+        atheris.Setup(sys.argv, lambda data: read(Path(scratch), data), custom_mutator=mutate)
         atheris.Fuzz()

@@ -10,7 +10,7 @@ from .columns import Floats, Indices, InputError
 from .log_commands import Settings
 
 NUMBER = re.compile(r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\b(?i:nan|inf)\b))")
-MULTI_HEADER = re.compile(rf"\s*-+\s+Step\s+(\d+)\s+-+\s+CPU\s*=\s*{NUMBER.pattern}\s+\(sec\)")
+MULTI_HEADER = re.compile(r"\s*-+\s+Step\s+(\d+)\s+-+\s+CPU\s*=\s*(\S+)\s+\(sec\)")
 _MULTI_FIELD = re.compile(rf"\s*(\S.*?)\s+=\s+{NUMBER.pattern}\S*")
 _STARTS_AS_ROW = re.compile(r"\s*(- \[\s*)?[-+]?\d")
 _REMEDY = "Give fix print the keywords 'file NAME screen no', or begin its text with a word"
@@ -139,7 +139,13 @@ def _on_schedule(run: RunText, steps: Floats) -> Indices | None:
 
 def _choose_by_step(run: RunText, steps: Floats, lines: Indices) -> Indices:
     """Among lines that all look like rows, those whose steps make them so."""
-    whole = np.flatnonzero((steps == np.round(steps)) & (steps >= steps[0]))
+    is_step = np.isfinite(steps) & (steps == np.round(steps))
+    if not is_step[0]:
+        raise InputError(
+            f"{run.place(lines[0])}: the run begins at step {steps[0]:g}, which is no whole "
+            "number. Give the log as LAMMPS wrote it"
+        )
+    whole = np.flatnonzero(is_step & (steps >= steps[0]))
     scheduled = _on_schedule(run, steps[whole])
     chosen = whole if scheduled is None else whole[scheduled]
     if len(back := np.flatnonzero(np.diff(steps[chosen]) <= 0)):
@@ -243,6 +249,11 @@ def _read_multi(run: RunText) -> dict[str, Floats]:
     ends = [k for k, _ in heads[1:]] + [len(run.lines)]
     records = []
     for (start, head), end in zip(heads, ends, strict=True):
+        if not NUMBER.fullmatch(head[2]):
+            raise InputError(
+                f"{run.place(start)}: the CPU time '{head[2][:20]}' is no number. Give the log as "
+                "LAMMPS wrote it"
+            )
         fields = _multi_record([line for line in run.lines[start + 1 : end] if line.strip()])
         # In the order written, and with the first value of a name that is printed again.
         records.append({"Step": head[1], "CPU": head[2]} | dict(fields) | dict(fields[::-1]))

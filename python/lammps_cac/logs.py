@@ -147,7 +147,8 @@ def _timed_units(run: RunText, columns: dict[str, Floats]) -> str | None:
     if not (run.ns_per_step and run.steps and "Time" in columns and np.ptp(columns["Time"]) > 0):
         return None
     nanoseconds = run.ns_per_step * run.steps / np.ptp(columns["Time"])
-    return {-3: "metal", -6: "real"}.get(round(np.log10(nanoseconds)))
+    known = {"metal": 1e-3, "real": 1e-6}
+    return next((style for style, unit in known.items() if 0.3 < nanoseconds / unit < 3), None)
 
 
 def _read_runs(path: Path) -> list[_Run]:

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import re
 import warnings
 
 import numpy as np
@@ -169,3 +170,27 @@ def test_units_are_found_behind_variables_and_restart_files(lmp, style):
         run 100""")
     assert read_unit_style(lmp.folder / "log.lammps") == style
     assert read_unit_style(lmp.folder / "restarted") == style
+
+
+@pytest.mark.parametrize("step", ["0.5", "nan", "inf"])
+def test_a_run_that_begins_at_no_whole_step_is_refused(tmp_path, step):
+    text = f"thermo 10\nPer MPI rank memory allocation\nStep Time\n{step} 0\n10 2.5\n"
+    (tmp_path / "log").write_text(text)
+    with pytest.raises(InputError, match=f"line 4: the run begins at step {step}"):
+        read_log(tmp_path / "log")
+
+
+@pytest.mark.parametrize("per_day", ["5.0.6", "9" * 400], ids=["two points", "infinite"])
+def test_a_damaged_performance_line_only_hides_the_units(lmp, per_day):
+    path = lmp.run(f"units metal\n{GAS}run 30").folder / "log.lammps"
+    text = path.read_text().replace("units metal", "")
+    path.write_text(re.sub(r"Performance: \S+", f"Performance: {per_day}", text))
+    check(read_log(path), [0, 10, 20, 30])
+    assert read_unit_style(path) is None
+
+
+def test_a_record_whose_cpu_time_is_damaged_is_refused(lmp):
+    path = lmp.run(f"{GAS}{LAYOUTS['multi']}run 30").folder / "log.lammps"
+    path.write_text(re.sub(r"(Step +10 -+ CPU = +)\S+", r"\g<1>4.5e-0+", path.read_text()))
+    with pytest.raises(InputError, match=r"line \d+: the CPU time '4.5e-0\+'"):
+        read_log(path)

@@ -53,8 +53,10 @@ TEST(FrontFit, FindsFrontsUnderThermalNoiseNearlyAsWellAsIsPossible) {
         mean_width += front.width / 40;
         EXPECT_NEAR(front.behind - front.ahead, jump, 0.12);
       }
-      EXPECT_LT(std::sqrt(squares), 2 * kThermal * std::sqrt(3 * width * kCopper.spacing) / jump);
-      EXPECT_NEAR(mean_width, width, 0.3 * width);
+      const double best = kThermal * std::sqrt(3 * width * kCopper.spacing) / jump;
+      EXPECT_LT(std::sqrt(squares), 2 * best);
+      // A width is about twice as uncertain as a centre, so the mean of 40 is good to 0.3 of that.
+      EXPECT_NEAR(mean_width, width, std::min(1.2 * best, 0.3 * width));
     }
   }
 }

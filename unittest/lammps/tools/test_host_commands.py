@@ -50,5 +50,5 @@ def test_examples_are_copied_but_never_overwritten(tmp_path):
 def test_the_demo_draws_a_shock_near_the_experimental_line(tmp_path):
     done = tool(tmp_path, "demo")
     speed = float(done.stdout.partition("The shock runs at")[2].split()[0])
-    assert speed == pytest.approx(3.940 + 1.489 * 1.2, rel=0.05)
+    assert speed == pytest.approx(3.940 + 1.489 * 1.2, rel=0.03)
     assert (tmp_path / "demo" / "shock.png").stat().st_size > 50_000

@@ -62,7 +62,7 @@ def judge_millimetre(runs: Runs, found: Findings) -> None:
     judge_centring(found, "", run, CU)
     late = speed_between(run, 0.5)
     found.note("speed in the second half (Å/ps)", f"{late:.2f}", theory=f"{exact:.2f}")
-    # The heat flux only adds to the speed, and by less than 1 % in the advised window.
+    # The heat flux only adds to the speed, and by less than 1 % in a window of six widths.
     noise = round(300 * speed_scatter(CU, -0.06, 1e7 * distance[-1] / 2), 1)
     over = excess(late, exact).value
     found.between("its excess over the exact Hugoniot (%)", over, -noise, 1 + noise)

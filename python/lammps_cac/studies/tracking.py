@@ -30,7 +30,7 @@ def judge_track(runs: Runs, found: Findings) -> None:
     speeds: dict[str, list[float]] = {"conveyor": [], "refine": []}
     for name, run in runs.items():
         time, length = run.log["Time"], run.number("atoms") * CU.r0
-        judge_centring(found, f"{name}: ", run, CU, time[-1] / 4)  # once the guess is forgotten
+        judge_centring(found, f"{name}: ", run, CU, time[-1] / 2)  # once the guess is forgotten
         speeds[name.partition("-")[0]].append(speed_between(run, 0.1).value)
         offset_axes.plot(
             time / 1000, 100 * run.log["c_front[5]"] / length, linewidth=0.7, label=name

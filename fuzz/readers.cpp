@@ -53,6 +53,7 @@ void read_arguments(const std::string &text) {
   const TextFile file("script", text);
   for (TextFile::Line line : file.lines()) {
     std::vector<char *> words;
+    words.reserve(line.words.size());
     for (std::string &word : line.words) words.push_back(word.data());
     Args args(static_cast<int>(words.size()), words.data(), "usage");
     while (args.more()) {

@@ -136,10 +136,10 @@ def _speed(args: argparse.Namespace) -> int:
             raise InputError(f"{describe(args.dump)} holds only elements. Add the atoms' dump")
         else:
             of_frame = jump_residuals if files.of_chain else atom_residuals
-            residuals = of_frame(_last_frame(args, files.particles, end), speed.value, units)
+            frame = _last_frame(args, files.particles, end)
+            residuals = of_frame(frame, speed.value, units)
         _print_residuals(residuals, "needs a dump" if files.profiles else "needs the column pe")
         if files.of_chain and residuals.energy is not None:
-            frame = _last_frame(args, files.particles, end)
             energy = jump_residuals(frame, speed.value, units, with_heat_flux=True).energy
             print(f"energy residual with the heat flux: {energy:+.2%}")
     return 0

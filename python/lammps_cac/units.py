@@ -48,3 +48,4 @@ UNITS = {
     ),
     "lj": Units("σ", "τ", "ε", "ε/σ³", 1.0, 1.0, 1.0, "ε/k"),
 }
+BOLTZMANN = 8.617343e-5  # eV/K, as in LAMMPS's metal units

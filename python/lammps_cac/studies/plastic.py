@@ -7,9 +7,10 @@ import numpy as np
 from ..files import Floats
 from ..plots import new_figure
 from ..reproduce.study import Findings, Job, Run, Runs, Study
+from ..units import BOLTZMANN
 from .samples import COPPER, SHEET, block_mean, crossing, read_tables, sample_of, thermo, within
 
-BOLTZMANN, MASS, UNITS = 8.617343e-5, 63.546, COPPER.units
+MASS, UNITS = 63.546, COPPER.units
 
 
 @dataclass(frozen=True)

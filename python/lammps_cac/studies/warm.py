@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq, fsolve
 
-from ..units import METAL
+from ..units import BOLTZMANN, METAL
 from .chain import Metal
 
-BOLTZMANN = 8.617343e-5  # eV/K
 AHEAD = 295  # K, the temperature of the unshocked chain in every study
 
 

@@ -37,15 +37,23 @@ struct Results {
   double *atom_virial = nullptr;  // six numbers per atom
 
   bool per_atom() const { return atom_energy != nullptr || atom_virial != nullptr; }
+  bool any_energy() const { return energy != nullptr || atom_energy != nullptr; }
+  bool totals() const { return energy != nullptr || virial != nullptr; }
+
+  void add_totals(double more_energy, const std::array<double, 6> &more_virial) const {
+    if (energy != nullptr) *energy += more_energy;
+    for (int k = 0; virial != nullptr && k < 6; ++k) virial[k] += more_virial[k];
+  }
 };
 
 // The bounding box of all atoms.
 struct Bounds {
-  explicit Bounds(const Atoms &atoms);
+  explicit Bounds(const Atoms &of);
 
   // Not finite if a coordinate is not.
   double longest_edge() const;
 
+  int atoms;
   std::array<double, 3> low{};
   std::array<double, 3> edge{};
 };

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "pair/cubics.h"
+#include "pair/cutoffs.h"
 #include "pair/kind_table.h"
 #include "pair/workspace.h"
 
@@ -37,7 +38,7 @@ struct Bonding {
 // So many cubics up to its cutoff follow a smooth function to the rounding of single precision.
 constexpr int kIntervalsPerCutoff = 1024;
 
-// One pass over the atoms of a full list. Each point's payload must be its element.
+// One pass over the atoms of a full list. Each point's label must be its element.
 struct StarPass {
   const Atoms &atoms;
   Workspace &workspace;

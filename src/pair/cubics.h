@@ -37,10 +37,10 @@ class Cubics {
   // Below this argument some function was not set, or is too large for single precision.
   float start() const { return start_; }
 
-  std::size_t bytes() const { return rows_.size() * sizeof(Row); }
+  std::size_t bytes() const { return rows_.bytes(); }
 
  private:
-  std::vector<Row> rows_;
+  RowTable rows_;
   int functions_ = 0;
   int intervals_ = 0;
   float start_ = 0;

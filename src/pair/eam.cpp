@@ -1,13 +1,12 @@
 // Highway compiles this file once for each instruction set and picks one at run time.
 #include "pair/eam.h"
 
-#include <cstring>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pair/eam.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
 // clang-format off
 #include <hwy/highway.h>
+#include <hwy/cache_control.h>
 #if HWY_TARGET != HWY_SCALAR
 #include "pair/forces-inl.h"
 #include "pair/tables-inl.h"
@@ -19,173 +18,163 @@ namespace cac::pair::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR  // has_vectors() keeps callers away
 
-void sum_eam_densities(Pass &, const EamTables &, PairList &, Buffer<float> &, double *) {
-  std::abort();
-}
+void sum_eam_densities(Pass &, const EamTables &, const Results &) { std::abort(); }
 void sum_eam_forces(Pass &, const EamTables &, const Results &) { std::abort(); }
 
 #else
 
-// Where a vector of pairs lies in the tables. All pairs of a batch are located before any cubic is
-// loaded, since one loop for both would spend most of its time waiting.
-template <bool kUniform>
-class Place {
+// dE/dr = F'(ρᵢ) ρ'ⱼ(r) + F'(ρⱼ) ρ'ᵢ(r) + φ'(r), where the table holds z = r φ.
+template <bool kMixed>
+class EamLaw {
  public:
-  // As in the stock style, a distance beyond the end counts as the end.
-  HWY_INLINE void locate(Pass &pass, std::size_t first, const EamTables &tables, Floats squared,
-                         Floats distance) {
-    inside = within(pass, first, squared, all(tables.cutoff_squared));
-    const Floats start = hn::Min(distance, all(static_cast<float>(tables.intervals - 1)));
-    const Ints interval = hn::ConvertTo(IntTag(), start);
-    fraction = hn::Min(hn::Sub(distance, to_floats(interval)), all(1.0F));
-    if constexpr (kUniform) {
-      store(interval, rows_[0]);
-    } else {
-      const Rows kind = coefficients(pass, first, tables.kinds.data(), 1);
-      store(hn::Add(bits(kind.a), interval), rows_[0]);
-      store(hn::Add(bits(kind.b), interval), rows_[1]);
-      store(hn::Add(bits(kind.c), interval), rows_[2]);
-      scale_ = kind.d;
-    }
-  }
+  HWY_INLINE explicit EamLaw(const EamTables &tables) : tables_(tables) {}
 
-  HWY_INLINE Rows density_at_owner(const EamTables &tables) const {
-    return cubic(tables, tables.common.density_at_owner, 0);
+  // All pairs of a batch are located before any cubic is loaded, since one loop for both would
+  // spend most of its time waiting.
+  template <bool kDensities, bool kSlopes>
+  HWY_INLINE void fill(NearPairs<kMixed> &near, const Columns &columns) {
+    places_.reserve(near.count() / kLanes);
+    locate(near);
+    evaluate<kDensities, kSlopes>(near.count(), columns);
   }
-  HWY_INLINE Rows density_at_neighbour(const EamTables &tables) const {
-    return cubic(tables, tables.common.density_at_owner, 1);
-  }
-  HWY_INLINE Rows pair(const EamTables &tables) const {
-    return cubic(tables, tables.common.pair, 2);
-  }
-  HWY_INLINE Floats scale(const EamTables &tables) const {
-    return kUniform ? all(tables.common.scale) : scale_;
-  }
-
-  Floats fraction;  // of the interval
-  Mask inside;
 
  private:
-  HWY_INLINE Rows cubic(const EamTables &tables, int common_start, int function) const {
-    return load_rows(tables.cubics.data() + (kUniform ? common_start : 0),
-                     rows_[kUniform ? 0 : function]);
-  }
+  // Where a vector of pairs lies in the tables.
+  struct Place {
+    Floats distance;
+    Floats fraction;  // of the interval
+    Floats scale;     // if the pairs are mixed
+    RowNumbers rows[kMixed ? 3 : 1];
+    Mask inside;
+  };
 
-  Floats scale_;
-  alignas(sizeof(Floats)) int rows_[3][kLanes];
-};
-
-// dE/dr = F'(ρᵢ) ρ'ⱼ(r) + F'(ρⱼ) ρ'ᵢ(r) + φ'(r), where the table holds z = r φ.
-template <bool kUniform>
-struct EamLaw {
-  const EamTables &tables;
-
-  HWY_INLINE void operator()(Pass &pass, Batch &batch) const {
-    Place<kUniform> places[kBatchVectors];
-    Floats inverses[kBatchVectors];
-    for (int v = 0; v < batch.vectors; ++v) {
-      const Floats distance = hn::Sqrt(batch.pairs[v].squared);
-      places[v].locate(pass, batch.place(v), tables, batch.pairs[v].squared, distance);
-      inverses[v] = hn::Div(all(1.0F), distance);
-    }
-    for (int v = 0; v < batch.vectors; ++v)
-      batch.interactions[v] = interact(batch.pairs[v], places[v], inverses[v]);
-  }
-
-  HWY_INLINE Interaction interact(const Pairs &pairs, const Place<kUniform> &place,
-                                  Floats inverse) const {
-    const Floats p = place.fraction, scale = place.scale(tables);
-    const Rows pair = place.pair(tables);
-    const Floats energy = hn::Mul(value(pair, p), inverse);
-    Floats pull = hn::Mul(hn::Sub(slope(pair, p), energy), inverse);
-    pull = hn::MulAdd(pairs.owner_payload, slope(place.density_at_owner(tables), p), pull);
-    pull = hn::MulAdd(pairs.neighbour_payload, slope(place.density_at_neighbour(tables), p), pull);
-    return {hn::IfThenElseZero(place.inside, hn::Mul(hn::Neg(pull), hn::Mul(scale, inverse))),
-            hn::IfThenElseZero(place.inside, hn::Mul(energy, scale))};
-  }
-};
-
-void sum_eam_forces(Pass &pass, const EamTables &tables, const Results &wanted) {
-  if (tables.uniform) return sum_pairs(pass, EamLaw<true>{tables}, wanted);
-  sum_pairs(pass, EamLaw<false>{tables}, wanted);
-}
-
-// Appends the neighbours of one atom that may be within the cutoff, and their squared distances.
-HWY_INLINE void keep_near(const Points &points, int owner, const int *listed, int count,
-                          Floats limit, PairList &near, float *squared) {
-  const Rows own = row_in_all_lanes(points.data() + owner);
-  const Point *others = points.data();
-  const Floats step = all(points.step());
-  int *const kept = near.begin_row(count);
-  std::size_t size = 0;
-  for (int k = 0; k < count; k += kLanes) {
-    Pairs pairs;
-    separate(own, load_rows(others, listed + k), step, pairs);
-    const Floats distances = pairs.squared;
-    const Packing packing(hn::And(hn::Lt(distances, limit), first_lanes(count - k)));
-    packing.store(distances, squared + size);
-    packing.store(load(listed + k), kept + size);
-    size += packing.count();
-  }
-  store(limit, squared + size);
-  near.end_row(owner, size);
-}
-
-// For a batch of the pass's pairs, from `first` on, whose squared distances are given.
-template <bool kUniform>
-HWY_INLINE void add_densities(Pass &pass, const EamTables &tables, std::size_t first,
-                              const float *squared, double *density) {
-  const std::size_t count = std::min(pass.pairs.size() - first, kBatchPairs);
-  Place<kUniform> places[kBatchVectors];
-  for (std::size_t k = 0; k < count; k += kLanes) {
-    const Floats squares = load(squared + k);
-    places[k / kLanes].locate(pass, first + k, tables, squares, hn::Sqrt(squares));
-  }
-  alignas(sizeof(Floats)) float shares[2][kBatchPairs];
-  float *at_neighbour = shares[0], *at_owner = shares[kUniform ? 0 : 1];
-  for (std::size_t k = 0; k < count; k += kLanes) {
-    const Place<kUniform> &place = places[k / kLanes];
-    const auto keep = [&](const Rows &cubic, float *to) HWY_ATTR {
-      store(hn::IfThenElseZero(place.inside, value(cubic, place.fraction)), to + k);
-    };
-    keep(place.density_at_neighbour(tables), at_neighbour);
-    if (!kUniform) keep(place.density_at_owner(tables), at_owner);
-  }
-  const int *neighbours = pass.pairs.neighbours() + first,
-            *owners = pass.pairs.owners() + first / kQuad;
-  for (std::size_t k = 0; k < count; k += kQuad) {
-    for (std::size_t n = k; n < k + kQuad; ++n) density[neighbours[n]] += at_neighbour[n];
-    density[*owners++] += (at_owner[k] + at_owner[k + 1]) + (at_owner[k + 2] + at_owner[k + 3]);
-  }
-}
-
-// `near` is the pass's list. It is filled a few rows at a time, whose densities are then added
-// while their distances are still in the first-level cache.
-void sum_eam_densities(Pass &pass, const EamTables &tables, PairList &near, Buffer<float> &squared,
-                       double *density) {
-  constexpr std::size_t kPairsAtATime = 1024;
-  const Neighbours &listed = pass.workspace.neighbours;
-  const Floats limit = all(tables.cutoff_squared * (1 + kDoubt));
-  const int *row = listed.pairs.neighbours();
-  for (int r = 0; r < listed.rows;) {
-    const std::size_t first = near.size();
-    for (; r < listed.rows && near.size() - first < kPairsAtATime; ++r) {
-      const int owner = listed.order[r], count = listed.counts[owner];
-      squared.reserve(kPairsAtATime + count + std::size_t{2} * kWidestVector);
-      keep_near(pass.workspace.points, owner, row, count, limit, near,
-                &squared[near.size() - first]);
-      row += round_up(count, kQuad);
-    }
-    near.finish();
-    store(limit, &squared[near.size() - first]);
-    for (std::size_t batch = first; batch < near.size(); batch += kBatchPairs) {
-      if (tables.uniform) {
-        add_densities<true>(pass, tables, batch, &squared[batch - first], density);
+  // As in the stock style, a distance beyond the end counts as the end.
+  HWY_NOINLINE void locate(NearPairs<kMixed> &near) const {
+    const Floats cutoff_squared = all(tables_.cutoff_squared),
+                 last = all(static_cast<float>(tables_.intervals - 1));
+    const Ints intervals = all(tables_.intervals);
+    Place *place = places_.data();
+    for (std::size_t k = 0, count = near.count(); k < count; k += kLanes, ++place) {
+      const Floats squared = near.squared(k), distance = hn::Sqrt(squared);
+      place->inside = near.within(k, squared, cutoff_squared);
+      const Ints interval = hn::ConvertTo(IntTag(), hn::Min(distance, last));
+      place->fraction = hn::Min(distance - to_floats(interval), all(1.0F));
+      place->distance = distance;
+      if constexpr (kMixed) {
+        const Rows kind = look_up(tables_.kinds, near.kinds(k));
+        const Floats functions[] = {kind.a, kind.b, kind.c};
+        for (int n = 0; n < 3; ++n)
+          place->rows[n].set(hn::ConvertTo(IntTag(), functions[n]) * intervals + interval);
+        place->scale = kind.d;
       } else {
-        add_densities<false>(pass, tables, batch, &squared[batch - first], density);
+        place->rows[0].set(interval + interval);
       }
     }
   }
+
+  template <bool kDensities, bool kSlopes>
+  HWY_NOINLINE void evaluate(std::size_t count, const Columns columns) const {
+    const Row *const cubics = kMixed ? tables_.cubics.data() : tables_.common.data();
+    const Floats common_scale = all(tables_.common_scale);
+    const Place *place = places_.data();
+    for (std::size_t k = 0; k < count; k += kLanes, ++place) {
+      const Mask inside = place->inside;
+      const auto keep = [&](Column column, Floats numbers) HWY_ATTR {
+        store(hn::IfThenElseZero(inside, numbers), columns[column] + k);
+      };
+      Rows at_cluster, at_group, pair;
+      if constexpr (kMixed) {
+        at_cluster = place->rows[EamTables::kAtCluster].load(cubics);
+        at_group = place->rows[EamTables::kAtGroup].load(cubics);
+        if (kSlopes) pair = place->rows[EamTables::kPair].load(cubics);
+      } else if constexpr (kSlopes) {
+        place->rows[0].load_two(cubics, at_cluster, pair);
+      } else {
+        at_cluster = place->rows[0].load(cubics);
+      }
+      for (int column = 0; kDensities && kSlopes && column < (kMixed ? 3 : 2); ++column)
+        hwy::Prefetch(columns[column] + k + KeptBatches::kAhead);
+      const Floats p = place->fraction;
+      if (kDensities) keep(kDensitiesAtCluster, value(at_cluster, p));
+      if (kDensities && kMixed) keep(kDensitiesAtGroup, value(at_group, p));
+      if (!kSlopes) continue;
+      const Floats inverse = all(1.0F) / place->distance,
+                   scale = kMixed ? place->scale : common_scale, push = hn::Neg(scale * inverse),
+                   energy = value(pair, p) * inverse;
+      keep(kEnergies, energy * scale);
+      keep(kForces, (slope(pair, p) - energy) * inverse * push);
+      keep(kForcesOfCluster, slope(at_cluster, p) * push);
+      if (kMixed) keep(kForcesOfGroup, slope(at_group, p) * push);
+    }
+  }
+
+  const EamTables &tables_;
+  Scratch<Place> places_;
+};
+
+// A cluster's sums take the lanes as they come, so each atom's density is in four parts.
+template <bool kMixed>
+HWY_NOINLINE void add_densities(const Batch &batch, ClusterSum *sums) {
+  const float *const at_cluster = batch.columns[kDensitiesAtCluster],
+                     *const at_group = batch.columns[kDensitiesAtGroup];
+  const Partner *partner = batch.groups.partners;
+  std::size_t k = 0;
+  for (const auto [first_slot, partners] : batch.groups) {
+    Floats total = all(0.0F);
+    for (const Partner *end = partner + partners; partner != end; ++partner) {
+      const std::uint16_t lanes = partner->lanes;
+      const Floats density = unpacked(at_cluster + k, lanes);
+      add_to(sums[partner->cluster].parts[first_slot & 3].items, density);
+      total += kMixed ? unpacked(at_group + k, lanes) : density;
+      k += hwy::PopCount(lanes);
+    }
+    add_to_group<1>({total, total, total, total}, sums, first_slot);
+  }
+}
+
+template <bool kMixed>
+HWY_INLINE void first_pass(Pass &pass, const EamTables &tables, const Results &wanted) {
+  PairWorkspace &workspace = pass.workspace;
+  std::vector columns{kForces, kForcesOfCluster};
+  if (kMixed) columns.push_back(kForcesOfGroup);
+  if (wanted.any_energy()) columns.push_back(kEnergies);
+  workspace.sums.clear(workspace.clusters, {});
+  workspace.kept.clear(workspace.list.groups(), columns);
+  EamLaw<kMixed> law(tables);
+  for (NearPairs<kMixed> near(pass, workspace.list.groups()); near.next();) {
+    Batch batch = near.batch();
+    if (workspace.kept.has_room()) {
+      workspace.kept.adopt(batch, near.count());
+      workspace.kept.rest = near.rest();
+      law.template fill<true, true>(near, batch.columns);
+    } else {
+      law.template fill<true, false>(near, batch.columns);
+    }
+    add_densities<kMixed>(batch, workspace.sums.force.data());
+  }
+}
+
+template <bool kMixed>
+HWY_INLINE void second_pass(Pass &pass, const EamTables &tables, const Results &wanted) {
+  constexpr Embedded kEmbedded = kMixed ? Embedded::kMixed : Embedded::kUniform;
+  PairWorkspace &workspace = pass.workspace;
+  workspace.sums.clear(workspace.clusters, wanted);
+  add_batch<kEmbedded>(pass, workspace.kept.all(), wanted);
+  EamLaw<kMixed> law(tables);
+  for (NearPairs<kMixed> near(pass, workspace.kept.rest); near.next();) {
+    law.template fill<false, true>(near, near.batch().columns);
+    add_batch<kEmbedded>(pass, near.batch(), wanted);
+  }
+}
+
+void sum_eam_densities(Pass &pass, const EamTables &tables, const Results &wanted) {
+  if (tables.uniform) return first_pass<false>(pass, tables, wanted);
+  first_pass<true>(pass, tables, wanted);
+}
+
+void sum_eam_forces(Pass &pass, const EamTables &tables, const Results &wanted) {
+  if (tables.uniform) return second_pass<false>(pass, tables, wanted);
+  second_pass<true>(pass, tables, wanted);
 }
 
 #endif
@@ -202,23 +191,19 @@ HWY_EXPORT(sum_eam_forces);
 
 }  // namespace
 
-bool Eam::sum_densities(const Atoms &atoms, Workspace &workspace, double *density) {
-  std::fill_n(density, atoms.all + 1, 0.0);
-  near_.clear(atoms.all);
-  Pass pass{atoms, near_, workspace, tables.overlap_squared};
-  if (!tables.uniform) pass.types = workspace.types_with_sink(atoms);
-  HWY_DYNAMIC_DISPATCH(sum_eam_densities)(pass, tables, near_, squared_, density);
+bool sum_densities(Pass pass, const EamTables &tables, const Results &wanted, double *density) {
+  pass.overlap_squared = tables.overlap_squared;
+  if (!tables.uniform) pass.label_by_type();
+  HWY_DYNAMIC_DISPATCH(sum_eam_densities)(pass, tables, wanted);
+  pass.workspace.sums.hand_over_totals(pass.workspace.clusters, density);
   return !pass.overlaps;
 }
 
-void Eam::add_forces(const Atoms &atoms, Workspace &workspace, const double *embedding_slope,
-                     const Results &results) const {
-  Point *points = workspace.points.data();
-  for (int i = 0; i < atoms.all; ++i) points[i].payload = static_cast<float>(embedding_slope[i]);
-  Pass pass{atoms, near_, workspace, tables.overlap_squared};
-  if (!tables.uniform) pass.types = workspace.types.data();
-  HWY_DYNAMIC_DISPATCH(sum_eam_forces)(pass, tables, results);
-  workspace.sums.hand_over(atoms, tables.unit, results);
+void sum_embedded_forces(Pass pass, const EamTables &tables, const double *embedding_slope,
+                         const Results &wanted) {
+  pass.labels = pass.cutoffs.types();
+  pass.workspace.clusters.set_embedding_slopes(embedding_slope);
+  HWY_DYNAMIC_DISPATCH(sum_eam_forces)(pass, tables, wanted);
 }
 
 }  // namespace cac::pair

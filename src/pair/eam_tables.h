@@ -3,7 +3,8 @@
 
 #include <functional>
 
-#include "pair/workspace.h"
+#include "pair/kind_table.h"
+#include "pair/pair_workspace.h"
 
 namespace cac::pair {
 
@@ -30,18 +31,14 @@ class EamTables {
   // Sets the factor on the forces and the pair energy of each pair of types.
   void scale(const Cutoffs &cutoffs, const std::function<double(int, int)> &factor);
 
-  // Where the cubics of a kind of pair start. It fills one Row.
-  struct alignas(16) Kind {
-    int density_at_owner = 0;
-    int density_at_neighbour = 0;
-    int pair = 0;
-    float scale = 0;
-  };
+  // A pair has an atom in a group and one in a cluster. Each gets a density from the other.
+  enum Function { kAtGroup, kAtCluster, kPair };
 
-  std::vector<Row> cubics;
-  std::vector<Kind> kinds;
-  Kind common;
-  bool uniform = true;  // whether `common` serves all pairs, and its two densities are the same
+  std::vector<Row> cubics;  // of one function after the other
+  KindTable kinds;          // the numbers of a kind's three functions, and its scale
+  bool uniform = true;      // whether all pairs are the same, and have the same two densities
+  RowTable common;          // then the density's and the pair's cubic of each interval in turn
+  float common_scale = 1;
   int intervals = 0;
   double unit = 1;
   float cutoff_squared = 0;
@@ -49,6 +46,8 @@ class EamTables {
 
  private:
   int append(const Spline &spline, double factor);
+
+  std::vector<std::array<int, 3>> functions_;  // by kind
 };
 
 }  // namespace cac::pair

@@ -1,4 +1,4 @@
-// The loop that turns a list of pairs into forces and tallies, for any law of the distance.
+// The loop that turns a list of clusters into forces and tallies, for any law of the distance.
 // Highway includes this once per instruction set.
 #if defined(CAC_PAIR_FORCES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CAC_PAIR_FORCES_INL_H
@@ -7,156 +7,135 @@
 #define CAC_PAIR_FORCES_INL_H
 #endif
 
-#include "pair/rows-inl.h"
-#include "pair/workspace.h"
+#include "pair/near_pairs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cac::pair::HWY_NAMESPACE {
 
-// A vector of pairs. Their separations point from the owner to the neighbour.
-struct Pairs {
-  Floats x, y, z, squared;
-  Floats owner_payload, neighbour_payload;  // of their points
+// Whether the forces depend on F', and then whether the pairs are of several kinds.
+enum class Embedded { kNo, kUniform, kMixed };
+
+enum class Tallies { kNone, kTotals, kPerAtom };
+
+// The energy and the virial of one group's pairs: summed in single precision, and then in double.
+class GroupTally {
+ public:
+  HWY_INLINE GroupTally(const Pass &pass, int first_slot)
+      : pass_(pass),
+        first_slot_(first_slot),
+        own_share_(
+            share(of_group(pass.workspace.clusters.atoms() + (first_slot & -kQuad), first_slot))) {}
+
+  template <bool kPerAtom>
+  HWY_INLINE void add(int cluster, Floats energy, const Vector &force, const Vector &separation) {
+    const Vector &f = force, &d = separation;
+    const Rows normal{f.x * d.x, f.y * d.y, f.z * d.z, energy},
+        shear{f.x * d.y, f.x * d.z, f.y * d.z, all(0.0F)};
+    Floats weight = all(1.0F);
+    if (!pass_.atoms.newton) {
+      const int *atoms = pass_.workspace.clusters.atoms() + std::size_t{kQuad} * cluster;
+      weight = own_share_ + share(of_cluster(atoms));
+    }
+    add_weighted(weight, normal, normal_);
+    add_weighted(weight, shear, shear_);
+    if (!kPerAtom) return;
+    const PairSums &sums = pass_.workspace.sums;
+    add_to_cluster<4>(normal, sums.normal[cluster]);
+    add_to_cluster<3>(shear, sums.shear[cluster]);
+    add_weighted(all(1.0F), normal, own_normal_);
+    add_weighted(all(1.0F), shear, own_shear_);
+  }
+
+  template <bool kPerAtom>
+  HWY_INLINE void finish() const {
+    PairSums &sums = pass_.workspace.sums;
+    sums.energy += sum(normal_.d);
+    const float virial[] = {sum(normal_.a), sum(normal_.b), sum(normal_.c),
+                            sum(shear_.a),  sum(shear_.b),  sum(shear_.c)};
+    for (int k = 0; k < 6; ++k) sums.virial[k] += virial[k];
+    if (!kPerAtom) return;
+    add_to_group<4>(own_normal_, sums.normal.data(), first_slot_);
+    add_to_group<3>(own_shear_, sums.shear.data(), first_slot_);
+  }
+
+ private:
+  // Without Atoms::newton, a ghost's own rank counts its half of a pair.
+  HWY_INLINE Floats share(Ints atoms) const {
+    return hn::IfThenElseZero(as_mask(hn::Lt(atoms, all(pass_.atoms.owned))), all(0.5F));
+  }
+
+  static HWY_INLINE void add_weighted(Floats weight, const Rows &more, Rows &to) {
+    to.a = hn::MulAdd(weight, more.a, to.a), to.b = hn::MulAdd(weight, more.b, to.b);
+    to.c = hn::MulAdd(weight, more.c, to.c), to.d = hn::MulAdd(weight, more.d, to.d);
+  }
+
+  const Pass &pass_;
+  int first_slot_;
+  Floats own_share_;
+  Rows normal_{}, shear_{}, own_normal_{}, own_shear_{};
 };
 
-// What a law makes of them. Both are zero outside the cutoff.
-struct Interaction {
-  Floats force;  // -(dE/dr) / r
-  Floats energy;
-};
-
-// It writes the result in place, since GCC would copy a returned one in halves, and stall.
-HWY_INLINE void separate(const Rows &owner, const Rows &neighbour, Floats step, Pairs &pairs) {
-  const Floats x = hn::Mul(to_floats(hn::Sub(bits(neighbour.a), bits(owner.a))), step),
-               y = hn::Mul(to_floats(hn::Sub(bits(neighbour.b), bits(owner.b))), step),
-               z = hn::Mul(to_floats(hn::Sub(bits(neighbour.c), bits(owner.c))), step);
-  pairs.x = x;
-  pairs.y = y;
-  pairs.z = z;
-  pairs.squared = squared(x, y, z);
-  pairs.owner_payload = owner.d;
-  pairs.neighbour_payload = neighbour.d;
-}
-
-// Which of the pairs from `first` on are within the cutoff.
-HWY_INLINE Mask within(Pass &pass, std::size_t first, Floats squared, Floats cutoff_squared) {
-  const Mask real = as_mask(hn::Lt(load(pass.pairs.neighbours() + first), all(pass.pairs.sink())));
-  const Mask doubtful =
-      hn::Or(hn::Lt(hn::AbsDiff(squared, cutoff_squared), hn::Mul(cutoff_squared, all(kDoubt))),
-             hn::Lt(squared, all(pass.overlap_squared)));
-  if (HWY_LIKELY(hn::AllFalse(FloatTag(), hn::And(doubtful, real))))
-    return hn::And(real, hn::Lt(squared, cutoff_squared));
-  float inside[kLanes];
-  pass.settle(first, kLanes, inside);
-  return hn::Gt(load(inside), all(0.0F));
-}
-
-// For each pair from `first` on, the row of `table` that its types and bonds select. The table has
-// `classes` rows for each kind of pair.
-template <class Item>
-HWY_INLINE Rows coefficients(const Pass &pass, std::size_t first, const Item *table, int classes) {
-  const int *neighbours = pass.pairs.neighbours() + first,
-            *owners = pass.pairs.owners() + first / kQuad;
-  const Cutoffs &cutoffs = pass.workspace.cutoffs;
-  int rows[kLanes];
-  for (int lane = 0; lane < kLanes; ++lane) {
-    rows[lane] =
-        classes * cutoffs.kind(pass.types[owners[lane / kQuad]], pass.types[neighbours[lane]]) +
-        (pass.special != nullptr ? pass.special[first + lane] : 0);
-  }
-  return load_rows(table, rows);
-}
-
-// The pairs go through each stage in batches. Short loops let the processor overlap many vectors,
-// and a batch stays in the first-level cache.
-constexpr int kBatchVectors = 16;
-constexpr std::size_t kBatchPairs = std::size_t{kBatchVectors} * kLanes;
-
-struct Batch {
-  std::size_t first;
-  int vectors;
-  Pairs pairs[kBatchVectors];
-  Interaction interactions[kBatchVectors];
-
-  std::size_t place(int vector) const { return first + static_cast<std::size_t>(vector) * kLanes; }
-};
-
-// A batch is summed in single precision, and the batches in double.
-HWY_INLINE void tally_totals(const Pass &pass, const Batch &batch) {
-  const Floats zero = all(0.0F), ghost_share = all(pass.atoms.newton ? 1.0F : 0.5F);
-  Floats energy = zero, xx = zero, yy = zero, zz = zero, xy = zero, xz = zero, yz = zero;
-  for (int v = 0; v < batch.vectors; ++v) {
-    const Pairs &pairs = batch.pairs[v];
-    const Ints neighbours = load(pass.pairs.neighbours() + batch.place(v));
-    const Floats share =
-        hn::IfThenElse(as_mask(hn::Lt(neighbours, all(pass.atoms.owned))), all(1.0F), ghost_share);
-    const Floats force = hn::Mul(batch.interactions[v].force, share), fx = hn::Mul(force, pairs.x),
-                 fy = hn::Mul(force, pairs.y);
-    energy = hn::MulAdd(batch.interactions[v].energy, share, energy);
-    xx = hn::MulAdd(fx, pairs.x, xx);
-    yy = hn::MulAdd(fy, pairs.y, yy);
-    zz = hn::MulAdd(hn::Mul(force, pairs.z), pairs.z, zz);
-    xy = hn::MulAdd(fx, pairs.y, xy);
-    xz = hn::MulAdd(fx, pairs.z, xz);
-    yz = hn::MulAdd(fy, pairs.z, yz);
-  }
-  Sums &sums = pass.workspace.sums;
-  sums.energy += sum(energy);
-  const float virial[] = {sum(xx), sum(yy), sum(zz), sum(xy), sum(xz), sum(yz)};
-  for (int k = 0; k < 6; ++k) sums.virial[k] += virial[k];
-}
-
-HWY_INLINE void tally_atoms(const Pass &pass, const Batch &batch) {
-  const Sums &sums = pass.workspace.sums;
-  for (int v = 0; v < batch.vectors; ++v) {
-    const Pairs &pairs = batch.pairs[v];
-    const auto [force, energy] = batch.interactions[v];
-    const Floats fx = hn::Mul(force, pairs.x), fy = hn::Mul(force, pairs.y),
-                 fz = hn::Mul(force, pairs.z);
-    const int *neighbours = pass.pairs.neighbours() + batch.place(v),
-              *owners = pass.pairs.owners() + batch.place(v) / kQuad;
-    add_to_both({hn::Mul(fx, pairs.x), hn::Mul(fy, pairs.y), hn::Mul(fz, pairs.z), energy}, 1,
-                sums.normal.data(), neighbours, owners);
-    add_to_both({hn::Mul(fx, pairs.y), hn::Mul(fx, pairs.z), hn::Mul(fy, pairs.z), all(0.0F)}, 1,
-                sums.shear.data(), neighbours, owners);
+template <Embedded kEmbedded, Tallies kTallies>
+HWY_NOINLINE void add_forces(const Pass &pass, const Batch &batch) {
+  constexpr bool kEmbeds = kEmbedded != Embedded::kNo, kMixed = kEmbedded == Embedded::kMixed,
+                 kPerAtom = kTallies == Tallies::kPerAtom;
+  const Cluster *const clusters = pass.workspace.clusters.data();
+  ClusterSum *const sums = pass.workspace.sums.force.data();
+  const float step = pass.workspace.fixed.step();
+  float factors[4];  // they also turn the steps of a separation into a length
+  for (int k = 0; k < 4; ++k) factors[k] = static_cast<float>(pass.special[k]) * step;
+  const float *const energies = batch.columns[kEnergies], *const forces = batch.columns[kForces],
+                     *const of_theirs = batch.columns[kForcesOfCluster],
+                     *const of_ours = batch.columns[kForcesOfGroup];
+  const Partner *partner = batch.groups.partners;
+  std::size_t k = 0;
+  for (const auto [first_slot, partners] : batch.groups) {
+    const GroupPositions own(clusters, first_slot);
+    const Floats own_slope =
+        kEmbeds ? of_group(clusters[first_slot >> 2].embedding_slope, first_slot) : all(0.0F);
+    GroupTally tally(pass, first_slot);
+    Vector total = null_vector();
+    for (const Partner *end = partner + partners; partner != end; ++partner) {
+      const auto [cluster, lanes, bonds] = *partner;
+      Floats force = unpacked(forces + k, lanes);
+      if constexpr (kEmbeds) {
+        const Floats slope = of_cluster(clusters[cluster].embedding_slope);
+        force =
+            hn::MulAdd(kMixed ? slope : slope + own_slope, unpacked(of_theirs + k, lanes), force);
+        if (kMixed) force = hn::MulAdd(own_slope, unpacked(of_ours + k, lanes), force);
+      }
+      const Vector d = own.steps_to(clusters[cluster]), f = scaled(force * all(factors[bonds]), d);
+      add_to_cluster<3>({f.x, f.y, f.z, f.z}, sums[cluster]);
+      total.x -= f.x, total.y -= f.y, total.z -= f.z;
+      if constexpr (kTallies != Tallies::kNone) {
+        const Floats energy = energies != nullptr
+                                  ? unpacked(energies + k, lanes) * all(factors[bonds] / step)
+                                  : all(0.0F);
+        tally.add<kPerAtom>(cluster, energy, f, scaled(all(step), d));
+      }
+      k += hwy::PopCount(lanes);
+    }
+    add_to_group<3>({total.x, total.y, total.z, total.z}, sums, first_slot);
+    if (kTallies != Tallies::kNone) tally.finish<kPerAtom>();
   }
 }
 
-HWY_INLINE void load_batch(const Pass &pass, Batch &batch) {
-  const Point *points = pass.workspace.points.data();
-  const Floats step = all(pass.workspace.points.step());
-  const int *neighbours = pass.pairs.neighbours() + batch.first,
-            *owners = pass.pairs.owners() + batch.first / kQuad;
-  for (int v = 0; v < batch.vectors; ++v, neighbours += kLanes, owners += kLanes / kQuad)
-    separate(load_owner_rows(points, owners), load_rows(points, neighbours), step, batch.pairs[v]);
+// Adds a batch to the workspace's sums.
+template <Embedded kEmbedded>
+HWY_INLINE void add_batch(const Pass &pass, Batch batch, const Results &wanted) {
+  if (!wanted.any_energy()) batch.columns[kEnergies] = nullptr;
+  if (wanted.per_atom()) return add_forces<kEmbedded, Tallies::kPerAtom>(pass, batch);
+  if (wanted.totals()) return add_forces<kEmbedded, Tallies::kTotals>(pass, batch);
+  add_forces<kEmbedded, Tallies::kNone>(pass, batch);
 }
 
-HWY_INLINE void add_forces(const Pass &pass, const Batch &batch) {
-  Row *forces = pass.workspace.sums.force.data();
-  const int *neighbours = pass.pairs.neighbours() + batch.first,
-            *owners = pass.pairs.owners() + batch.first / kQuad;
-  for (int v = 0; v < batch.vectors; ++v, neighbours += kLanes, owners += kLanes / kQuad) {
-    const Pairs &pairs = batch.pairs[v];
-    const Floats force = batch.interactions[v].force;
-    add_to_both({hn::Mul(force, pairs.x), hn::Mul(force, pairs.y), hn::Mul(force, pairs.z), force},
-                -1, forces, neighbours, owners);
-  }
-}
-
-// Fills the workspace's sums. `law(pass, batch)` sets the interactions of the batch's pairs.
-template <class Law>
-HWY_INLINE void sum_pairs(Pass &pass, const Law &law, const Results &wanted) {
-  pass.workspace.sums.clear(pass.atoms, wanted);
-  const std::size_t size = round_up(pass.pairs.size(), kLanes);
-  Batch batch{};
-  for (batch.first = 0; batch.first < size; batch.first = batch.place(kBatchVectors)) {
-    batch.vectors =
-        static_cast<int>(std::min<std::size_t>(kBatchVectors, (size - batch.first) / kLanes));
-    load_batch(pass, batch);
-    law(pass, batch);
-    add_forces(pass, batch);
-    if (wanted.energy != nullptr || wanted.virial != nullptr) tally_totals(pass, batch);
-    if (wanted.per_atom()) tally_atoms(pass, batch);
+// Sets the workspace's sums. `law(near)` fills the forces of a batch, and the energies if wanted.
+template <bool kMixed, class Law>
+HWY_INLINE void sum_pairs(Pass &pass, Law &&law, const Results &wanted) {
+  pass.workspace.sums.clear(pass.workspace.clusters, wanted);
+  for (NearPairs<kMixed> near(pass, pass.workspace.list.groups()); near.next();) {
+    law(near);
+    add_batch<Embedded::kNo>(pass, near.batch(), wanted);
   }
 }
 

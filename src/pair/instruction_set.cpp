@@ -25,6 +25,12 @@ std::string instruction_set() { return name_of(best_target()); }
 
 bool has_vectors() { return best_target() != HWY_SCALAR; }
 
+int vector_lanes() {
+  const std::int64_t target = best_target();
+  if (target == HWY_AVX3 || target == HWY_AVX3_DL) return 16;
+  return target == HWY_AVX2 ? 8 : 4;
+}
+
 void use_instruction_set(const std::string &name) {
   hwy::DisableTargets(0);
   std::string offered;

@@ -1,10 +1,10 @@
 // Four coefficients for each kind of atom, bond or angle.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
-#include "pair/pair_list.h"
 #include "pair/row.h"
 
 namespace cac::pair {

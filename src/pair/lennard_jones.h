@@ -3,7 +3,8 @@
 
 #include <functional>
 
-#include "pair/workspace.h"
+#include "pair/kind_table.h"
+#include "pair/pair_workspace.h"
 
 namespace cac::pair {
 
@@ -15,26 +16,19 @@ struct LennardJonesTerms {
 
 class LennardJones {
  public:
-  // Factors for pairs that are not bonded, and for those that are 1, 2 and 3 bonds apart.
-  using SpecialFactors = std::array<double, 4>;
-  static constexpr int kClasses = 4;
+  LennardJones() = default;
 
   // Asks `terms` for each pair of types that has a cutoff.
-  void set(const Cutoffs &cutoffs, const std::function<LennardJonesTerms(int, int)> &terms,
-           const SpecialFactors &special);
+  LennardJones(const Cutoffs &cutoffs, const std::function<LennardJonesTerms(int, int)> &terms);
 
-  // The unit that the workspace's points must have.
+  // The unit that the workspace's fixed point must have.
   double unit() const { return unit_; }
 
-  // Returns false, and adds nothing, if atoms overlap.
-  [[nodiscard]] bool add_forces(const Atoms &atoms, Workspace &workspace,
-                                const Results &results) const;
+  // Sets the workspace's sums. Returns false if atoms overlap.
+  [[nodiscard]] bool sum(Pass pass, const Results &wanted) const;
 
  private:
-  // Rows of repulsion, attraction, offset and squared cutoff: kClasses for each kind of pair.
-  std::vector<Row> table_;
-  Row common_{};
-  bool uniform_ = true;  // whether common_ serves all pairs that are not bonded
+  KindTable table_;  // the repulsion, the attraction, the offset and the squared cutoff
   double unit_ = 1;
   float overlap_squared_ = 0;
 };

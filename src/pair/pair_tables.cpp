@@ -21,58 +21,61 @@ void sum_pair_tables(Pass &, const PairTables &, const Results &) { std::abort()
 
 #else
 
-struct TableLaw {
-  const PairTables &tables;
-  bool wants_energy;
-
-  struct Place {
-    Interval interval;
-    Floats factor;  // 0 outside the cutoff
-    Floats per_square;
-  };
+class TableLaw {
+ public:
+  HWY_INLINE TableLaw(const PairTables &tables, const Results &wanted)
+      : tables_(tables), wants_energy_(wanted.any_energy()) {}
 
   // All pairs of a batch are located before any cubic is loaded, as for EAM.
-  HWY_INLINE void operator()(Pass &pass, Batch &batch) const {
-    Place places[kBatchVectors];
-    for (int v = 0; v < batch.vectors; ++v) locate(pass, batch.place(v), batch.pairs[v], places[v]);
-    const Cubics &cubics = tables.cubics;
+  template <bool kMixed>
+  HWY_INLINE void operator()(NearPairs<kMixed> &near) {
+    const std::size_t count = near.count();
+    Place *const places = places_.reserve(count / kLanes);
+    for (std::size_t k = 0; k < count; k += kLanes) locate(near, k, places[k / kLanes]);
+    const Cubics &cubics = tables_.cubics;
     const bool has_forces = cubics.functions() > PairTables::kForce;
-    for (int v = 0; (wants_energy || !has_forces) && v < batch.vectors; ++v) {
-      const Curve energy = places[v].interval.curve(cubics, PairTables::kEnergy);
-      batch.interactions[v].energy = energy.value * places[v].factor;
-      batch.interactions[v].force =
-          energy.slope * (places[v].factor * places[v].per_square * all(-2.0F));
+    float *const energies = near.column(kEnergies), *const forces = near.column(kForces);
+    for (std::size_t k = 0; (wants_energy_ || !has_forces) && k < count; k += kLanes) {
+      const Place &place = places[k / kLanes];
+      const Curve energy = only(place.inside, place.interval.curve(cubics, PairTables::kEnergy));
+      store(energy.value, energies + k);
+      store(energy.slope * (place.per_square * all(-2.0F)), forces + k);
     }
-    for (int v = 0; has_forces && v < batch.vectors; ++v) {
-      batch.interactions[v].force =
-          places[v].interval.curve(cubics, PairTables::kForce).value * places[v].factor;
+    for (std::size_t k = 0; has_forces && k < count; k += kLanes) {
+      const Place &place = places[k / kLanes];
+      store(only(place.inside, place.interval.curve(cubics, PairTables::kForce)).value, forces + k);
     }
   }
 
-  HWY_INLINE void locate(Pass &pass, std::size_t first, const Pairs &pairs, Place &place) const {
-    const Ints kinds =
-        bits(pairs.owner_payload) * all(tables.labels) + bits(pairs.neighbour_payload);
-    const auto [inner, per_square, outer, table] = look_up(tables.ranges, kinds);
-    const Mask inside = within(pass, first, pairs.squared, outer);
-    const Floats x = (pairs.squared - inner) * per_square;
-    const Mask too_near = hn::Le(x, all(tables.cubics.start() + 0.01F));
-    if (HWY_UNLIKELY(!hn::AllFalse(FloatTag(), hn::And(inside, too_near)))) pass.overlaps = true;
-    // Pairs outside the cutoff all load the same cubic, which is then in the cache.
-    place.interval.locate(tables.cubics, hn::ConvertTo(IntTag(), table),
-                          hn::IfThenElseZero(hn::AndNot(too_near, inside), x));
-    Floats factor = all(1.0F);
-    if (pass.special != nullptr) {
-      const auto bonds = hn::LoadU(hn::Rebind<std::uint8_t, IntTag>(), pass.special + first);
-      factor = look_up(tables.special, hn::PromoteTo(IntTag(), bonds)).a;
-    }
-    place.factor = hn::IfThenElseZero(inside, factor);
+ private:
+  struct Place {
+    Interval interval;
+    Floats per_square;
+    Mask inside;
+  };
+
+  template <bool kMixed>
+  HWY_INLINE void locate(NearPairs<kMixed> &near, std::size_t k, Place &place) const {
+    const auto [inner, per_square, outer, table] =
+        kMixed ? look_up(tables_.ranges, near.kinds(k)) : first_row(tables_.ranges);
+    const Floats squared = near.squared(k), x = (squared - inner) * per_square;
+    place.inside = near.within(k, squared, outer);
+    const Mask too_near = hn::Le(x, all(tables_.cubics.start() + 0.01F));
+    if (HWY_UNLIKELY(!hn::AllFalse(FloatTag(), hn::And(place.inside, too_near))))
+      near.pass.overlaps = true;
+    place.interval.locate(tables_.cubics, hn::ConvertTo(IntTag(), table),
+                          hn::IfThenElseZero(hn::AndNot(too_near, place.inside), x));
     place.per_square = per_square;
   }
+
+  const PairTables &tables_;
+  bool wants_energy_;
+  Scratch<Place> places_;
 };
 
 void sum_pair_tables(Pass &pass, const PairTables &tables, const Results &wanted) {
-  sum_pairs(pass, TableLaw{tables, wanted.energy != nullptr || wanted.atom_energy != nullptr},
-            wanted);
+  if (tables.ranges.uniform) return sum_pairs<false>(pass, TableLaw(tables, wanted), wanted);
+  sum_pairs<true>(pass, TableLaw(tables, wanted), wanted);
 }
 
 #endif
@@ -88,11 +91,10 @@ HWY_EXPORT(sum_pair_tables);
 
 }  // namespace
 
-bool PairTables::sum(const Atoms &atoms, Workspace &workspace, const Results &wanted) const {
-  const Neighbours &neighbours = workspace.neighbours;
-  const double overlap = kOverlap * workspace.cutoffs.longest() / unit;
-  Pass pass{atoms, neighbours.pairs, workspace, static_cast<float>(overlap * overlap)};
-  if (neighbours.has_special && special.kinds > 0) pass.special = neighbours.special.data();
+bool PairTables::sum(Pass pass, const Results &wanted) const {
+  const double overlap = kOverlap * pass.cutoffs.longest() / unit;
+  pass.overlap_squared = static_cast<float>(overlap * overlap);
+  if (!ranges.uniform) pass.label(labels, label_of_type);
   HWY_DYNAMIC_DISPATCH(sum_pair_tables)(pass, *this, wanted);
   return !pass.overlaps;
 }

@@ -3,11 +3,11 @@
 
 #include "pair/cubics.h"
 #include "pair/kind_table.h"
-#include "pair/workspace.h"
+#include "pair/pair_workspace.h"
 
 namespace cac::pair {
 
-// Each point's payload must be its label. With n labels, a pair of a and b is of kind a n + b.
+// With n labels, a pair of a and b is of kind a n + b.
 struct PairTables {
   // With the energy alone, the force is its slope.
   enum Function { kEnergy, kForce };  // the force is -(dE/dr) / r
@@ -19,13 +19,13 @@ struct PairTables {
   }
 
   // Sets the workspace's sums. Returns false if a pair is nearer than its table's inner end.
-  [[nodiscard]] bool sum(const Atoms &atoms, Workspace &workspace, const Results &wanted) const;
+  [[nodiscard]] bool sum(Pass pass, const Results &wanted) const;
 
   int labels = 1;
+  std::vector<int> label_of_type;
   double unit = 1;
   Cubics cubics;
-  KindTable ranges;   // the inner end, the intervals per r², the outer end, and the table
-  KindTable special;  // the factors for pairs that are 0 to 3 bonds apart, if they count
+  KindTable ranges;  // the inner end, the intervals per r², the outer end, and the table
 };
 
 }  // namespace cac::pair

@@ -32,7 +32,6 @@ HWY_INLINE Rows transposed(const Rows &in) {
 // Block n of the result is table[index[n × kStride]].
 template <int kStride, class Tag, class Item>
 HWY_INLINE hn::Vec<Tag> load_blocks(Tag tag, const Item *table, const int *index) {
-  static_assert(sizeof(Item) == sizeof(Row));
   constexpr int kBlocks = hn::MaxLanes(Tag()) / kQuad;
   if constexpr (kBlocks == 1) {
     return hn::LoadU(tag, reinterpret_cast<const float *>(table + static_cast<unsigned>(*index)));
@@ -66,6 +65,50 @@ HWY_INLINE Rows load_rows(const Item *table, const int *index) {
        load_blocks<kQuad>(tag, table, index + 2), load_blocks<kQuad>(tag, table, index + 3)});
 }
 
+// A row's number for each lane, doubled: an x86 address can multiply an index by 8, but not by 16.
+class RowNumbers {
+ public:
+  HWY_INLINE void set(Ints rows) { store(rows + rows, doubled_); }
+  HWY_INLINE Rows load(const Row *table) const {
+    return load_rows(reinterpret_cast<const std::array<float, 2> *>(table), doubled_);
+  }
+
+  // Each lane's row and the next. One load brings both.
+  HWY_INLINE void load_two(const Row *table, Rows &first, Rows &second) const {
+#if HWY_MAX_BYTES < 32
+    first = load(table);
+    second = load(table + 1);
+#else
+    Floats firsts[kQuad], seconds[kQuad];
+    for (int k = 0; k < kQuad; ++k) {
+      const Floats even = two_rows_each(table, k), odd = two_rows_each(table, k + kQuad);
+      firsts[k] = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(odd), even);
+      seconds[k] = hn::OddEvenBlocks(odd, hn::SwapAdjacentBlocks(even));
+    }
+    first = transposed({firsts[0], firsts[1], firsts[2], firsts[3]});
+    second = transposed({seconds[0], seconds[1], seconds[2], seconds[3]});
+#endif
+  }
+
+ private:
+#if HWY_MAX_BYTES >= 32
+  // Of this lane, and of that eight lanes on if there is one.
+  HWY_INLINE Floats two_rows_each(const Row *table, int lane) const {
+    const auto of_lane = [&](int k) HWY_ATTR {
+      return hn::LoadU(hn::FixedTag<float, 2 * kQuad>(),
+                       table->items + std::size_t{2} * static_cast<unsigned>(doubled_[k]));
+    };
+#if HWY_MAX_BYTES == 32
+    return of_lane(lane);
+#else
+    return hn::Combine(FloatTag(), of_lane(lane + 2 * kQuad), of_lane(lane));
+#endif
+  }
+#endif
+
+  alignas(sizeof(Floats)) int doubled_[kLanes];
+};
+
 // The row table[owners[n]] for all lanes of each quad n.
 template <class Item>
 HWY_INLINE Rows load_owner_rows(const Item *table, const int *owners) {
@@ -90,13 +133,6 @@ HWY_INLINE Floats add_rows(const Rows &rows, Row *table, const int *index) {
   add_blocks<kQuad>(tag, blocks.c, table, index + 2);
   add_blocks<kQuad>(tag, blocks.d, table, index + 3);
   return hn::Add(hn::Add(blocks.a, blocks.b), hn::Add(blocks.c, blocks.d));
-}
-
-// Adds each pair's row to that of its neighbour, and `owner_sign` times it to that of its owner.
-HWY_INLINE void add_to_both(const Rows &rows, float owner_sign, Row *table, const int *neighbours,
-                            const int *owners) {
-  const Floats of_quad = add_rows(rows, table, neighbours);
-  add_blocks<1>(FloatTag(), hn::Mul(of_quad, all(owner_sign)), table, owners);
 }
 
 }  // namespace cac::pair::HWY_NAMESPACE

@@ -14,6 +14,7 @@
 #endif
 
 #include "pair/meam.h"
+#include "pair/pair_list.h"
 #include "pair/stars-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,29 +1,33 @@
-// Makes a half or a full neighbour list with vector instructions.
+// Makes a full neighbour list with vector instructions.
 #pragma once
 
-#include <functional>
+#include <vector>
 
-#include "pair/columns.h"
-#include "pair/pair_list.h"
+#include "pair/grid.h"
+#include "pair/neighbours.h"
 
 namespace cac::pair {
 
+// Atoms and ghosts in the order of their bins. A vector may be loaded at any of them.
+struct SortedAtoms {
+  void sort(const Grid &grid, const Atoms &atoms);
+
+  std::array<Buffer<std::int32_t>, 3> steps;
+  Buffer<int> index;
+  std::vector<int> starts;  // of each bin, and the end of the last
+};
+
 class Search {
  public:
-  // Lists each pair that is within `reach` and has an owned atom. With Atoms::newton, a pair with a
-  // ghost is listed only if the ghost has the higher `id`. All ranks agree on that, whatever the
-  // rounding, but no atom may be within reach of its own image.
-  void run(const Atoms &atoms, const std::function<int(int)> &id, double reach, Neighbours &found);
-
   // Lists all atoms and ghosts within `reach` of each owned atom, its own images too.
-  void run_full(const Atoms &atoms, double reach, Neighbours &found);
+  void run(const Atoms &atoms, double reach, Neighbours &found);
 
-  std::size_t bytes() const { return owned_.bytes() + ghosts_.bytes() + ghost_ids_.bytes(); }
+  std::size_t bytes() const {
+    return 4 * sorted_.index.bytes() + sorted_.starts.capacity() * sizeof(int);
+  }
 
  private:
-  Columns owned_;  // for a full list, with the ghosts
-  Columns ghosts_;
-  Buffer<int> ghost_ids_;  // in the order of ghosts_
+  SortedAtoms sorted_;
 };
 
 }  // namespace cac::pair

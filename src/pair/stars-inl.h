@@ -8,51 +8,11 @@
 #define CAC_PAIR_STARS_INL_H
 #endif
 
-#include <hwy/aligned_allocator.h>
-
 #include "pair/bonding.h"
 #include "pair/tables-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cac::pair::HWY_NAMESPACE {
-
-// Room for items that hold vectors. It loses them when it grows.
-template <class Item>
-class Scratch {
- public:
-  HWY_INLINE Item *reserve(int count) {
-    if (HWY_UNLIKELY(count >= capacity_)) grow(2 * count + 1);
-    return items_.get();
-  }
-  HWY_INLINE Item &operator[](int k) const { return items_.get()[k]; }
-
- private:
-  HWY_NOINLINE void grow(int capacity) {
-    items_ = hwy::AllocateAligned<Item>(capacity);
-    if (!items_) throw std::bad_alloc();
-    capacity_ = capacity;
-  }
-
-  hwy::AlignedFreeUniquePtr<Item[]> items_;
-  int capacity_ = 0;
-};
-
-struct Vector {
-  Floats x, y, z;
-
-  HWY_INLINE void set(const Vector &to) { x = to.x, y = to.y, z = to.z; }
-  HWY_INLINE void add(Floats factor, const Vector &v) {
-    x = hn::MulAdd(factor, v.x, x), y = hn::MulAdd(factor, v.y, y), z = hn::MulAdd(factor, v.z, z);
-  }
-};
-
-HWY_INLINE Vector null_vector() { return {all(0.0F), all(0.0F), all(0.0F)}; }
-HWY_INLINE Vector scaled(Floats factor, const Vector &v) {
-  return {factor * v.x, factor * v.y, factor * v.z};
-}
-HWY_INLINE Floats dot(const Vector &a, const Vector &b) {
-  return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z));
-}
 
 // From one point to another.
 HWY_INLINE Vector between(const Rows &from, const Rows &to, Floats step) {
@@ -134,9 +94,7 @@ struct Bend {
 class Stars {
  public:
   HWY_INLINE explicit Stars(StarPass &over)
-      : pass(over),
-        per_atom(over.wanted.per_atom()),
-        tallies(per_atom || over.wanted.energy != nullptr || over.wanted.virial != nullptr) {
+      : pass(over), per_atom(over.wanted.per_atom()), tallies(per_atom || over.wanted.totals()) {
     const Neighbours &listed = pass.workspace.neighbours;
     stride_ = listed.longest_row + 2 * kLanes;
     chosen_.reserve(kLanes * stride_);
@@ -150,16 +108,16 @@ class Stars {
   template <class Law>
   HWY_INLINE void sum(Law &law) {
     const Neighbours &listed = pass.workspace.neighbours;
-    const int *row = listed.pairs.neighbours();
+    const int *row = listed.first_row();
     for (int first = 0; first < listed.rows; first += kLanes) {
       size = 0;
       for (int lane = 0; lane < kLanes; ++lane) {
         const bool exists = first + lane < listed.rows;
-        const int owner = owners[lane] = exists ? listed.order[first + lane] : listed.pairs.sink(),
+        const int owner = owners[lane] = exists ? listed.order[first + lane] : pass.atoms.all,
                   count = exists ? listed.counts[owner] : 0;
         counts_[lane] = law.choose(*this, lane, owner, row, count, &chosen_[lane * stride_]);
         size = std::max(size, counts_[lane]);
-        row += round_up(count, kQuad);
+        row += count;
       }
       if (pass.overlaps) return;
       load_bonds();

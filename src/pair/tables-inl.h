@@ -29,9 +29,9 @@ HWY_INLINE Rows look_up(const KindTable &table, Ints kinds) {
             hn::TableLookupLanes(load(columns[2]), order),
             hn::TableLookupLanes(load(columns[3]), order)};
   }
-  int rows[kLanes];
-  store(kinds, rows);
-  return load_rows(table.rows.data(), rows);
+  RowNumbers rows;
+  rows.set(kinds);
+  return rows.load(table.rows.data());
 }
 
 HWY_INLINE Floats value(const Rows &cubic, Floats p) {
@@ -62,17 +62,17 @@ class Interval {
     const Floats last = all(static_cast<float>(cubics.intervals() - 1));
     const Ints interval = hn::ConvertTo(IntTag(), hn::Min(x, last));
     fraction_ = hn::Min(x - to_floats(interval), all(1.0F));
-    store((kinds * all(cubics.intervals()) + interval) * all(cubics.functions()), rows_);
+    rows_.set((kinds * all(cubics.intervals()) + interval) * all(cubics.functions()));
   }
 
   HWY_INLINE Curve curve(const Cubics &cubics, int function) const {
-    const Rows cubic = load_rows(cubics.rows() + function, rows_);
+    const Rows cubic = rows_.load(cubics.rows() + function);
     return {value(cubic, fraction_), slope(cubic, fraction_)};
   }
 
  private:
   Floats fraction_;
-  int rows_[kLanes];
+  RowNumbers rows_;
 };
 
 }  // namespace cac::pair::HWY_NAMESPACE

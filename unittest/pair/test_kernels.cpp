@@ -7,6 +7,7 @@
 #include <random>
 #include <set>
 
+#include "pair/cluster_search.h"
 #include "pair/eam.h"
 #include "pair/instruction_set.h"
 #include "pair/lennard_jones.h"
@@ -46,24 +47,32 @@ struct Cloud {
     atoms = {x.data(), type.data(), count, count};
   }
 
-  void list(Workspace &workspace, double reach, double unit) const {
-    Search().run(atoms, scrambled, reach, workspace.neighbours);
-    workspace.points.anchor(atoms, reach, unit);
-    ASSERT_TRUE(workspace.points.update(atoms));
+  void search(PairWorkspace &workspace, double reach) const {
+    std::vector<int> ids(atoms.all);
+    for (int i = 0; i < atoms.all; ++i) ids[i] = scrambled(i);
+    search_clusters(atoms, ids.data(), reach, workspace.clusters, workspace.list);
   }
 
-  static int scrambled(int atom) { return atom * 37 % 1009; }
+  void list(PairWorkspace &workspace, double reach, double unit) const {
+    search(workspace, reach);
+    workspace.fixed.anchor(atoms, reach, unit);
+    ASSERT_TRUE(workspace.update(atoms));
+  }
+
+  static int scrambled(int atom) { return 1 + atom * 37 % 1009; }
 
   std::vector<double> x;
   std::vector<int> type;
   Atoms atoms;
 };
 
-std::multiset<std::pair<int, int>> listed(const PairList &pairs) {
+std::multiset<std::pair<int, int>> listed(const PairWorkspace &workspace, int owned) {
+  Neighbours rows;
+  workspace.list.spell_out(workspace.clusters, owned, rows);
   std::multiset<std::pair<int, int>> found;
-  for (std::size_t k = 0; k < pairs.size(); ++k) {
-    const int i = pairs.owners()[k / kQuad], j = pairs.neighbours()[k];
-    if (j != pairs.sink()) found.emplace(std::min(i, j), std::max(i, j));
+  const int *neighbour = rows.first_row();
+  for (int r = 0; r < rows.rows; ++r) {
+    for (int k = 0; k < rows.counts[rows.order[r]]; ++k) found.emplace(rows.order[r], *neighbour++);
   }
   return found;
 }
@@ -88,12 +97,40 @@ TEST(Search, ListsEachPairWithinReachOnce) {
       cloud.atoms.newton = seed % 3 != 0;
       if (seed % 7 == 0) cloud.x[1] += 3000;  // most of the box is then empty
       const double reach = 1.1 + 0.1 * seed;
-      Neighbours found;
-      Search().run(cloud.atoms, Cloud::scrambled, reach, found);
-      const auto pairs = listed(found.pairs), least = within(cloud.atoms, reach),
+      PairWorkspace workspace;
+      cloud.search(workspace, reach);
+      const auto pairs = listed(workspace, cloud.atoms.owned), least = within(cloud.atoms, reach),
                  most = within(cloud.atoms, reach + 1e-4);
       ASSERT_TRUE(std::includes(pairs.begin(), pairs.end(), least.begin(), least.end())) << seed;
       ASSERT_TRUE(std::includes(most.begin(), most.end(), pairs.begin(), pairs.end())) << seed;
+    }
+  });
+}
+
+TEST(ClusterList, CopiesEachPairOfAnotherListWithItsBonds) {
+  on_each_instruction_set([] {
+    for (unsigned seed = 0; seed < 10; ++seed) {
+      Cloud cloud(seed);
+      cloud.atoms.owned = cloud.atoms.all * 3 / 4;
+      const auto pairs = within(cloud.atoms, 2);
+      const auto bonds = [](unsigned i, unsigned j) { return (i + j) % 4; };
+      std::vector<std::vector<int>> rows(cloud.atoms.owned);
+      for (const auto &[i, j] : pairs) rows[i].push_back(static_cast<int>(j | bonds(i, j) << 30));
+      PairWorkspace workspace;
+      const Clusters &clusters = workspace.clusters;
+      workspace.clusters.sort(cloud.atoms, 2);
+      workspace.list.copy(clusters, cloud.atoms, [&](int i) {
+        return HostRow{rows[i].data(), static_cast<int>(rows[i].size())};
+      });
+      ASSERT_EQ(listed(workspace, cloud.atoms.owned), pairs);
+      const Partner *partner = workspace.list.groups().partners;
+      for (const Group &group : workspace.list.groups()) {
+        for (const Partner *end = partner + group.partners; partner != end; ++partner) {
+          for_pairs(group, *partner, [&](int a, int b) {
+            EXPECT_EQ(partner->bonds, bonds(clusters.atom(a), clusters.atom(b)));
+          });
+        }
+      }
     }
   });
 }
@@ -106,9 +143,9 @@ TEST(Search, ListsAllNeighboursOfEachOwnedAtom) {
       atoms.owned = atoms.all * static_cast<int>(seed % 5) / 4;
       const double reach = 1.1 + 0.1 * seed;
       Neighbours found;
-      Search().run_full(atoms, reach, found);
+      Search().run(atoms, reach, found);
       ASSERT_EQ(found.rows, atoms.owned);
-      const int *row = found.pairs.neighbours();
+      const int *row = found.first_row();
       for (int r = 0; r < found.rows; ++r) {
         const int i = found.order[r];
         for (int j = 0; j < atoms.all; ++j) {
@@ -116,7 +153,7 @@ TEST(Search, ListsAllNeighboursOfEachOwnedAtom) {
           if (beyond >= 0 && beyond < 1e-4) continue;
           ASSERT_EQ(std::count(row, row + found.counts[i], j), j != i && beyond < 0 ? 1 : 0);
         }
-        row += round_up(found.counts[i], kQuad);
+        row += found.counts[i];
       }
     }
   });
@@ -126,16 +163,18 @@ TEST(Search, RefusesACoordinateThatIsNoNumber) {
   Cloud cloud(1);
   cloud.x[4] = std::nan("");
   Neighbours found;
-  EXPECT_THROW(Search().run(cloud.atoms, Cloud::scrambled, 2, found), std::runtime_error);
+  EXPECT_THROW(Search().run(cloud.atoms, 2, found), std::runtime_error);
+  PairWorkspace workspace;
+  EXPECT_THROW(cloud.search(workspace, 2), std::runtime_error);
 }
 
-TEST(Points, GiveUpOnAnAtomThatStrays) {
-  for (const double step : {2.1, -64.0, 1e300, std::nan("")}) {
+TEST(FixedPoint, GivesUpOnAnAtomThatStrays) {
+  for (const double step : {1.9, 2.1, -64.0, 1e300, std::nan("")}) {
     Cloud cloud(2);
-    Workspace workspace;
-    cloud.list(workspace, 2, 1);
-    cloud.x[7] += step;
-    EXPECT_FALSE(workspace.points.update(cloud.atoms)) << step;
+    FixedPoint fixed;
+    fixed.anchor(cloud.atoms, 2, 1);
+    cloud.x.back() += step;
+    EXPECT_EQ(fixed.holds(cloud.atoms), step == 1.9) << step;
   }
 }
 
@@ -169,18 +208,18 @@ void expect_forces(const Cloud &cloud, const std::vector<double> &force, Pull pu
 
 TEST(LennardJones, GivesTheForcesOfItsFormula) {
   on_each_instruction_set([] {
-    for (const int types : {1, 2, 3}) {
+    for (const int types : {1, 2, 5}) {
       const Cloud cloud(types, types);
-      Workspace workspace;
-      workspace.cutoffs = same_cutoffs(types);
-      LennardJones kernel;
+      const Cutoffs cutoffs = same_cutoffs(types);
       const auto terms = [](int a, int b) {
         return LennardJonesTerms{1.0 * a * b, 1.0 * a + b, 0};
       };
-      kernel.set(workspace.cutoffs, terms, {1, 0, 0, 0});
+      const LennardJones kernel(cutoffs, terms);
+      PairWorkspace workspace;
       cloud.list(workspace, kCutoff + 0.3, kernel.unit());
       std::vector<double> force(cloud.x.size());
-      ASSERT_TRUE(kernel.add_forces(cloud.atoms, workspace, {force.data()}));
+      ASSERT_TRUE(kernel.sum({cloud.atoms, cutoffs, workspace}, {force.data()}));
+      workspace.hand_over(cloud.atoms, {force.data()});
       expect_forces(cloud, force, [&](int i, int j, double r) {
         const LennardJonesTerms of_pair = terms(cloud.type[i], cloud.type[j]);
         return 6 * of_pair.attraction / std::pow(r, 7) - 12 * of_pair.repulsion / std::pow(r, 13);
@@ -202,36 +241,47 @@ Spline cube(int factor) {
           }};
 }
 
-int density_factor(int source, int target) { return 3 * source + target; }
+int density_factor(int source, int target) { return 5 * source + target; }
+
+struct EamResult {
+  std::vector<double> density, slope, force;
+  double energy = 0;
+};
+
+// With F = -2 √ρ.
+EamResult run_eam(const Cloud &cloud, int types, std::size_t kept_pairs) {
+  const Cutoffs cutoffs = same_cutoffs(types);
+  EamTables tables(cutoffs,
+                   {kIntervals, kSpacing, [](int a, int b) { return cube(density_factor(a, b)); },
+                    [](int a, int b) { return cube(a * b); }});
+  tables.scale(cutoffs, [](int, int) { return 1.0; });
+  PairWorkspace workspace;
+  workspace.kept.most_pairs = kept_pairs;
+  cloud.list(workspace, kCutoff + 0.3, kSpacing);
+  EamResult result{std::vector<double>(cloud.type.size()), {}, std::vector<double>(cloud.x.size())};
+  const Pass pass{cloud.atoms, cutoffs, workspace};
+  const Results results{result.force.data(), &result.energy};
+  EXPECT_TRUE(sum_densities(pass, tables, results, result.density.data()));
+  for (const double density : result.density) result.slope.push_back(-1 / std::sqrt(density));
+  sum_embedded_forces(pass, tables, result.slope.data(), results);
+  workspace.hand_over(cloud.atoms, results);
+  return result;
+}
 
 void check_eam(int types) {
   const Cloud cloud(types + 3, types);
-  Workspace workspace;
-  workspace.cutoffs = same_cutoffs(types);
-  Eam kernel;
-  kernel.tables =
-      EamTables(workspace.cutoffs,
-                {kIntervals, kSpacing, [](int a, int b) { return cube(density_factor(a, b)); },
-                 [](int a, int b) { return cube(a * b); }});
-  kernel.tables.scale(workspace.cutoffs, [](int, int) { return 1.0; });
-  cloud.list(workspace, kCutoff + 0.3, kSpacing);
-
+  const EamResult result = run_eam(cloud, types, 1'000'000);
   const std::vector<int> &type = cloud.type;
-  std::vector<double> density(type.size() + 1), expected(type.size()), slope(type.size());
-  ASSERT_TRUE(kernel.sum_densities(cloud.atoms, workspace, density.data()));
+  const std::vector<double> &slope = result.slope;
+  std::vector<double> expected(type.size());
   for (const auto &[i, j] : within(cloud.atoms, kCutoff)) {
     const double left = kCutoff - std::sqrt(cloud.atoms.distance_squared(i, j));
     expected[i] += density_factor(type[j], type[i]) * std::pow(left, 3);
     expected[j] += density_factor(type[i], type[j]) * std::pow(left, 3);
   }
-  for (std::size_t i = 0; i < type.size(); ++i) {
-    ASSERT_NEAR(density[i], expected[i], 1e-6 * expected[i]);
-    slope[i] = -1 / std::sqrt(expected[i]);
-  }
-
-  std::vector<double> force(cloud.x.size());
-  kernel.add_forces(cloud.atoms, workspace, slope.data(), {force.data()});
-  expect_forces(cloud, force, [&](int i, int j, double r) {
+  for (std::size_t i = 0; i < type.size(); ++i)
+    ASSERT_NEAR(result.density[i], expected[i], 1e-6 * expected[i]);
+  expect_forces(cloud, result.force, [&](int i, int j, double r) {
     const double value = std::pow(kCutoff - r, 3), change = -3 * std::pow(kCutoff - r, 2);
     return type[i] * type[j] * (change - value / r) / r +
            change * (slope[i] * density_factor(type[j], type[i]) +
@@ -241,7 +291,23 @@ void check_eam(int types) {
 
 TEST(Eam, GivesTheDensitiesAndForcesOfItsFormula) {
   on_each_instruction_set([] {
-    for (const int types : {1, 2, 3}) check_eam(types);
+    for (const int types : {1, 2, 5}) check_eam(types);
+  });
+}
+
+TEST(Eam, GivesTheSameBitsHoweverManyPairsItKeepsBetweenItsPasses) {
+  on_each_instruction_set([] {
+    for (const int types : {1, 2}) {
+      unsigned seed = 0;
+      while (Cloud(seed).atoms.all < 150) ++seed;  // enough for several batches
+      const Cloud cloud(seed, types);
+      const EamResult all = run_eam(cloud, types, 1'000'000);
+      for (const std::size_t kept : {0, 1, 700}) {
+        const EamResult some = run_eam(cloud, types, kept);
+        EXPECT_EQ(some.force, all.force);
+        EXPECT_EQ(some.energy, all.energy);
+      }
+    }
   });
 }
 

@@ -33,7 +33,7 @@ LAMMPS_NS::NeighList *HalfList::halve(const LAMMPS_NS::NeighList &full) {
     const int owner = full.ilist[r], *row = full.firstneigh[owner];
     const std::size_t before = neighbours_.size();
     std::copy_if(row, row + full.numneigh[owner], std::back_inserter(neighbours_),
-                 [&](int neighbour) { return keeps(owner, neighbour); });
+                 [&](int neighbour) { return keeps(owner, neighbour & NEIGHMASK); });
     counts_[owner] = static_cast<int>(neighbours_.size() - before);
   }
   int *row = neighbours_.data();

@@ -1,4 +1,4 @@
-// A half list made from a full one, for a stock style that stands in for its vector twin.
+// A half list made from a full one.
 #pragma once
 
 #include <vector>

@@ -6,8 +6,8 @@
 #include <memory>
 #include <vector>
 
-#include "lammps/pair/half_list.h"
 #include "lammps/pair/simd_style.h"
+#include "pair/workspace.h"
 
 namespace cac {
 
@@ -67,8 +67,9 @@ class ManyBodyStyle : public SimdStyle<Stock> {
  protected:
   virtual Kernel make_kernel() const = 0;
 
-  // Whether the vectors take this step, given whether they can on this rank.
-  virtual bool agreed(bool can) { return can; }
+  // Whether the vectors take this step, given whether they can on this rank. All ranks must choose
+  // the same: the stock styles share out the pairs at a border in another way, or send messages.
+  virtual bool agreed(bool can) { return this->on_all_ranks(can); }
 
   // The stock style's entry for three of our elements, where it has such entries.
   const auto &entry(int i, int j, int k) const {
@@ -77,52 +78,53 @@ class ManyBodyStyle : public SimdStyle<Stock> {
   }
   const auto &entry(int i, int j) const { return entry(i, j, j); }
 
-  ElementsOfTypes elements_;
-
- private:
   double prepare() override {
     if (!kernel_) kernel_ = std::make_unique<Kernel>(make_kernel());
     return kernel_->unit();
   }
 
+  // How far the bonds of the kernel go, with the skin.
+  virtual double bond_reach() const { return this->reach(); }
+
+  void make_lists(const pair::Atoms &atoms, double longest, double unit) override {
+    this->source_.list_neighbours(atoms, bond_reach(), workspace_.neighbours);
+    workspace_.points.fixed.anchor(atoms, longest, unit);
+  }
+
+  const pair::Neighbours &rows() override { return workspace_.neighbours; }
+
+  bool place(const pair::Atoms &atoms) override { return workspace_.points.update(atoms); }
+
   bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
-    pair::Workspace &workspace = this->workspace_;
-    if (elements_.count() > 1) workspace.points.set_labels(atoms, elements_.of_type);
-    workspace.sums.clear(atoms, results);
-    if (!agreed(kernel_->sum(atoms, workspace, results))) return false;
-    workspace.sums.hand_over(atoms, kernel_->unit(), results);
+    if (elements_.count() > 1) workspace_.points.set_labels(atoms, elements_.of_type);
+    workspace_.sums.clear(atoms, results);
+    if (!agreed(kernel_->sum(atoms, workspace_, results))) return false;
+    workspace_.sums.hand_over(atoms, kernel_->unit(), results);
     return true;
   }
 
+  std::size_t bytes() const override { return workspace_.bytes(); }
+
+  ElementsOfTypes elements_;
+  pair::Workspace workspace_;
+
+ private:
   bool stand_by(const pair::Atoms &atoms) override { return agreed(atoms.owned == 0); }
 
   std::unique_ptr<Kernel> kernel_;
 };
 
-// For a stock style that walks a half list and passes densities between ranks. The vectors do
-// neither, so all ranks must choose the same for each step.
+// For a stock style that walks a half list, and passes densities between ranks.
 template <class Stock, class Kernel>
-class UnanimousStyle : public ManyBodyStyle<Stock, Kernel> {
+class EmbeddingStyle : public ManyBodyStyle<Stock, Kernel> {
  public:
-  explicit UnanimousStyle(LAMMPS_NS::LAMMPS *lmp) : ManyBodyStyle<Stock, Kernel>(lmp), half_(lmp) {}
-
- protected:
-  bool agreed(bool can) override {
-    int all_can = can ? 1 : 0;
-    MPI_Allreduce(MPI_IN_PLACE, &all_can, 1, MPI_INT, MPI_MIN, this->world);
-    return all_can != 0;
-  }
+  explicit EmbeddingStyle(LAMMPS_NS::LAMMPS *lmp) : ManyBodyStyle<Stock, Kernel>(lmp) {}
 
  private:
-  void take_stock_step(int eflag, int vflag) override {
-    LAMMPS_NS::NeighList *const ours = this->list;
+  void hand_lists_to_stock() override {
     this->listfull = this->source_.view(this->workspace_.neighbours);
-    this->list = this->listhalf = half_.halve(*this->listfull);
-    ManyBodyStyle<Stock, Kernel>::take_stock_step(eflag, vflag);
-    this->list = ours;
+    this->list = this->listhalf = this->source_.halve(*this->listfull);
   }
-
-  HalfList half_;
 };
 
 }  // namespace cac

@@ -2,12 +2,16 @@
 
 #include "atom.h"
 #include "domain.h"
+#include "fix.h"
 #include "force.h"
+#include "modify.h"
 #include "neigh_request.h"
 #include "neighbor.h"
 #include "npair.h"
 #include "nstencil.h"
 #include "pair.h"
+#include "pair/cluster_search.h"
+#include "support/text.h"
 #include "update.h"
 
 namespace cac {
@@ -15,13 +19,12 @@ namespace cac {
 using LAMMPS_NS::NeighList;
 
 NeighbourSource::NeighbourSource(LAMMPS_NS::LAMMPS *lmp, ListShape shape)
-    : Pointers(lmp), shape_(shape), view_(lmp) {
+    : Pointers(lmp), shape_(shape), view_(lmp), half_(lmp) {
   view_.copy = 1;  // so that it frees none of our arrays
 }
 
 void NeighbourSource::reset() {
   filled_for_ = -1;
-  view_.inum = 0;
   expire_stencils();
 }
 
@@ -44,11 +47,22 @@ void NeighbourSource::expire_stencils() const {
   }
 }
 
-bool NeighbourSource::due() const {
-  return neighbor->ago == 0 || neighbor->lastcall != filled_for_;
+bool NeighbourSource::begin_lists() {
+  if (neighbor->ago != 0 && neighbor->lastcall == filled_for_) return false;
+  filled_for_ = neighbor->lastcall;
+  expire_stencils();
+  if (stock_->occasional != 0) {  // it may hold our last rows
+    stock_->inum = 0;
+    stock_->np->last_build = -1;
+  }
+  return true;
 }
 
-const NeighList &NeighbourSource::stock_list() const {
+bool NeighbourSource::has_searched() const {
+  return searched_ && filled_for_ == neighbor->lastcall;
+}
+
+NeighList &NeighbourSource::stock_list() const {
   if (stock_->occasional != 0) neighbor->build_one(stock_);
   return *stock_;
 }
@@ -74,48 +88,58 @@ bool NeighbourSource::can_share_by_ids(double reach) const {
 bool NeighbourSource::can_search(double reach) const {
   return stock_->occasional != 0 && neighbor->exclude == 0 && neighbor->includegroup == 0 &&
          neighbor->style <= LAMMPS_NS::Neighbor::BIN &&
-         atom->molecular == LAMMPS_NS::Atom::ATOMIC && reach > 0 &&
-         (shape_ == ListShape::kFull || can_share_by_ids(reach));
+         atom->molecular == LAMMPS_NS::Atom::ATOMIC && reach > 0;
 }
 
-NeighList *NeighbourSource::fill(const pair::Atoms &atoms, double reach,
-                                 pair::Neighbours &neighbours) {
-  filled_for_ = neighbor->lastcall;
-  view_.inum = 0;
-  expire_stencils();
-  if (!can_search(reach)) {
-    copy_stock_list(atoms, neighbours);
-    return stock_;
+void NeighbourSource::list_neighbours(const pair::Atoms &atoms, double reach,
+                                      pair::Neighbours &neighbours) {
+  searched_ = can_search(reach);
+  if (searched_) return search_.run(atoms, reach, neighbours);
+  const NeighList &list = stock_list();
+  neighbours.clear(atoms.owned);
+  for (int r = 0; r < list.inum; ++r) {
+    const int owner = list.ilist[r], count = list.numneigh[owner], *from = list.firstneigh[owner];
+    std::transform(from, from + count, neighbours.begin_row(count),
+                   [](int j) { return j & NEIGHMASK; });
+    neighbours.end_row(owner, count);
   }
-  if (shape_ == ListShape::kFull) {
-    search_.run_full(atoms, reach, neighbours);
-  } else {
-    search_.run(
-        atoms, [ids = atom->tag](int i) { return static_cast<int>(ids[i]); }, reach, neighbours);
+  neighbours.finish();
+}
+
+void NeighbourSource::list_clusters(const pair::Atoms &atoms, double reach,
+                                    pair::PairWorkspace &workspace) {
+  searched_ = can_search(reach) && can_share_by_ids(reach);
+  if (searched_) {
+    const std::vector<int> ids(atom->tag, atom->tag + atoms.all);
+    return pair::search_clusters(atoms, ids.data(), reach, workspace.clusters, workspace.list);
   }
-  view(neighbours);
-  publish_view();
-  return &view_;
+  const NeighList &list = shape_ == ListShape::kFull ? *halve(stock_list()) : stock_list();
+  std::vector<bool> has_row(atoms.owned);
+  for (int r = 0; r < list.inum; ++r) has_row[list.ilist[r]] = true;
+  workspace.clusters.sort(atoms, reach > 0 ? reach : 1);
+  workspace.list.copy(workspace.clusters, atoms, [&](int i) {
+    return has_row[i] ? pair::HostRow{list.firstneigh[i], list.numneigh[i]} : pair::HostRow{};
+  });
 }
 
 NeighList *NeighbourSource::view(const pair::Neighbours &neighbours) {
   view_.inum = neighbours.rows;
   view_.ilist = neighbours.order.data();
   view_.numneigh = neighbours.counts.data();
-  rows_.resize(atom->nlocal);
-  int *row = neighbours.pairs.neighbours();
+  rows_.resize(neighbours.owned);
+  int *row = neighbours.first_row();
   for (int r = 0; r < view_.inum; ++r) {
     const int owner = neighbours.order[r];
     rows_[owner] = row;
-    row += pair::round_up(neighbours.counts[owner], pair::kQuad);
+    row += neighbours.counts[owner];
   }
   view_.firstneigh = rows_.data();
   return &view_;
 }
 
-// The log's statistics, `balance weight neigh` and the library's interface read LAMMPS's own list
-// without having it built. So it gets our rows, as if from one of LAMMPS's builders.
-void NeighbourSource::publish_view() const {
+void NeighbourSource::publish(const pair::Neighbours &neighbours) {
+  if (neighbours.owned != atom->nlocal) return;
+  view(neighbours);
   stock_->grow(atom->nlocal, atom->nlocal + atom->nghost);
   stock_->inum = view_.inum;
   std::copy_n(view_.ilist, view_.inum, stock_->ilist);
@@ -124,26 +148,12 @@ void NeighbourSource::publish_view() const {
   stock_->np->last_build = -1;
 }
 
-void NeighbourSource::copy_stock_list(const pair::Atoms &atoms,
-                                      pair::Neighbours &neighbours) const {
-  const NeighList &list = stock_list();
-  neighbours.clear(atoms.owned, atoms.all);
-  const bool bonded = atom->molecular != LAMMPS_NS::Atom::ATOMIC;
-  for (int r = 0; r < list.inum; ++r) {
-    const int owner = list.ilist[r], count = list.numneigh[owner], *from = list.firstneigh[owner];
-    std::transform(from, from + count, neighbours.pairs.begin_row(count),
-                   [](int j) { return j & NEIGHMASK; });
-    if (bonded) {
-      const std::size_t first = neighbours.pairs.size();
-      constexpr int kFilling = 2 * pair::kWidestVector;
-      std::uint8_t *special = neighbours.special.reserve(first + count + kFilling) + first;
-      for (int k = 0; k < count; ++k) special[k] = from[k] >> SBBITS & 3;
-      std::fill_n(special + count, kFilling, 0);
-      neighbours.has_special |= std::any_of(special, special + count, [](int n) { return n > 0; });
-    }
-    neighbours.end_row(owner, count);
-  }
-  neighbours.pairs.finish();
+bool NeighbourSource::has_reader() const {
+  const auto &fixes = modify->get_fix_list();
+  return std::any_of(fixes.begin(), fixes.end(), [](const LAMMPS_NS::Fix *fix) {
+    return starts_with(fix->style, "balance") || starts_with(fix->style, "external") ||
+           starts_with(fix->style, "python");
+  });
 }
 
 }  // namespace cac

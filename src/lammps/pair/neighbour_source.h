@@ -6,7 +6,9 @@
 
 #include <vector>
 
+#include "lammps/pair/half_list.h"
 #include "neigh_list.h"
+#include "pair/pair_workspace.h"
 #include "pair/search.h"
 #include "pointers.h"
 
@@ -29,17 +31,31 @@ class NeighbourSource : LAMMPS_NS::Pointers {
   void take_over_request(LAMMPS_NS::Pair *style);
   void set_stock_list(LAMMPS_NS::NeighList *list) { stock_ = list; }
 
-  // Whether LAMMPS has exchanged atoms since the last `fill`.
-  bool due() const;
+  // Whether LAMMPS has exchanged atoms since the last lists. If so, one or both of the next two
+  // must follow.
+  bool begin_lists();
 
-  // Returns the same list in LAMMPS's form.
-  LAMMPS_NS::NeighList *fill(const pair::Atoms &atoms, double reach, pair::Neighbours &neighbours);
+  void list_neighbours(const pair::Atoms &atoms, double reach, pair::Neighbours &neighbours);
+  void list_clusters(const pair::Atoms &atoms, double reach, pair::PairWorkspace &workspace);
 
-  // The same without the marks of special bonds, whoever has made it.
-  LAMMPS_NS::NeighList *view(const pair::Neighbours &neighbours);
+  // Whether the present lists are ours alone, so that LAMMPS's own is empty.
+  bool has_searched() const;
 
   // The list that the stock style would have.
-  const LAMMPS_NS::NeighList &stock_list() const;
+  LAMMPS_NS::NeighList &stock_list() const;
+
+  // One of our lists in LAMMPS's form.
+  LAMMPS_NS::NeighList *view(const pair::Neighbours &neighbours);
+
+  // A half list of the same pairs as a full one.
+  LAMMPS_NS::NeighList *halve(const LAMMPS_NS::NeighList &full) { return half_.halve(full); }
+
+  // The log's statistics, `balance weight neigh` and the library's interface read LAMMPS's own list
+  // without having it built. This gives it our rows, as if from one of LAMMPS's builders.
+  void publish(const pair::Neighbours &neighbours);
+
+  // Whether a fix may read that list during a run.
+  bool has_reader() const;
 
   std::size_t bytes() const { return search_.bytes() + rows_.capacity() * sizeof(int *); }
 
@@ -48,15 +64,15 @@ class NeighbourSource : LAMMPS_NS::Pointers {
   bool can_search(double reach) const;
   bool can_share_by_ids(double reach) const;
   bool ids_fit() const;
-  void publish_view() const;
-  void copy_stock_list(const pair::Atoms &atoms, pair::Neighbours &neighbours) const;
 
   ListShape shape_;
   pair::Search search_;
   LAMMPS_NS::NeighList *stock_ = nullptr;
   LAMMPS_NS::NeighList view_;
+  HalfList half_;
   std::vector<int *> rows_;
   LAMMPS_NS::bigint filled_for_ = -1;  // the step of LAMMPS's build
+  bool searched_ = false;
 };
 
 }  // namespace cac

@@ -11,9 +11,9 @@ namespace {
 // four. Rows count from 1.
 constexpr int kCubic = 3;
 
-class PairAdpSimd : public UnanimousStyle<LAMMPS_NS::PairADP, pair::Adp> {
+class PairAdpSimd : public EmbeddingStyle<LAMMPS_NS::PairADP, pair::Adp> {
  public:
-  using UnanimousStyle::UnanimousStyle;
+  using EmbeddingStyle::EmbeddingStyle;
 
  private:
   std::string lacking() const override { return force->newton_pair == 0 ? "newton off" : ""; }

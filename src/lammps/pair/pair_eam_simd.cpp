@@ -2,7 +2,7 @@
 #include "comm.h"
 #include "error.h"
 #include "lammps/common/make_style.h"
-#include "lammps/pair/simd_style.h"
+#include "lammps/pair/pairwise_style.h"
 #include "memory.h"
 #include "pair/eam.h"
 #include "pair_eam_alloy.h"
@@ -16,7 +16,7 @@ using LAMMPS_NS::PairEAM;
 
 // Each row of LAMMPS's splines holds the derivative's three coefficients, and then the cubic's
 // four. Rows count from 1.
-constexpr int kCubic = 3;
+constexpr int kCubic = 3, kRow = 7;
 
 pair::Spline spline(double ***splines, int id) {
   return {id, [rows = splines[id]](int m) { return rows[m + 1] + kCubic; }};
@@ -31,12 +31,12 @@ struct HasVirtualBase<Stock, decltype(static_cast<Stock *>(std::declval<PairEAM 
     : std::false_type {};
 
 template <class Stock>
-class PairEamSimd : public SimdStyle<Stock> {
+class PairEamSimd : public PairwiseStyle<Stock> {
  public:
   explicit PairEamSimd(LAMMPS *lmp) : PairEamSimd(lmp, HasVirtualBase<Stock>()) {}
 
   void init_style() override {
-    SimdStyle<Stock>::init_style();
+    PairwiseStyle<Stock>::init_style();
     has_tables_ = false;
   }
 
@@ -47,22 +47,18 @@ class PairEamSimd : public SimdStyle<Stock> {
     return Stock::single(i, j, itype, jtype, rsq, coulomb, lj, force);
   }
 
-  double memory_usage() override {
-    return SimdStyle<Stock>::memory_usage() + static_cast<double>(kernel_.bytes());
-  }
-
  private:
-  PairEamSimd(LAMMPS *lmp, std::true_type) : PairEAM(lmp), SimdStyle<Stock>(lmp) {}
-  PairEamSimd(LAMMPS *lmp, std::false_type) : SimdStyle<Stock>(lmp) {}
+  PairEamSimd(LAMMPS *lmp, std::true_type) : PairEAM(lmp), PairwiseStyle<Stock>(lmp) {}
+  PairEamSimd(LAMMPS *lmp, std::false_type) : PairwiseStyle<Stock>(lmp) {}
 
   double prepare() override {
-    const pair::Cutoffs &cutoffs = this->workspace_.cutoffs;
-    if (!has_tables_) kernel_.tables = pair::EamTables(cutoffs, splines());
+    const pair::Cutoffs &cutoffs = this->cutoffs_;
+    if (!has_tables_) tables_ = pair::EamTables(cutoffs, splines());
     has_tables_ = true;
-    kernel_.tables.scale(cutoffs, [&](int a, int b) { return this->scale[a][b]; });
+    tables_.scale(cutoffs, [&](int a, int b) { return this->scale[a][b]; });
     grow_arrays();
     counted_ = false;
-    return kernel_.tables.unit;
+    return tables_.unit;
   }
 
   pair::EamSplines splines() const {
@@ -71,10 +67,13 @@ class PairEamSimd : public SimdStyle<Stock> {
             [this](int a, int b) { return spline(this->z2r_spline, this->type2z2r[a][b]); }};
   }
 
-  // With one more place than the stock style has, for the sink.
+  std::size_t bytes() const override {
+    return PairwiseStyle<Stock>::bytes() + tables_.cubics.size() * sizeof(pair::Row);
+  }
+
   void grow_arrays() {
-    if (this->atom->nmax < this->nmax) return;
-    this->nmax = this->atom->nmax + 1;
+    if (this->atom->nmax <= this->nmax) return;
+    this->nmax = this->atom->nmax;
     this->memory->grow(this->rho, this->nmax, "pair:rho");
     this->memory->grow(this->fp, this->nmax, "pair:fp");
     this->memory->grow(this->numforce, this->nmax, "pair:numforce");
@@ -82,12 +81,13 @@ class PairEamSimd : public SimdStyle<Stock> {
 
   // It sends the same messages as the stock style, which another rank may be running.
   bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
-    if (!kernel_.sum_densities(atoms, this->workspace_, this->rho)) return false;
+    if (!pair::sum_densities(this->pass(atoms), tables_, results, this->rho)) return false;
     if (atoms.newton) this->comm->reverse_comm(this);
     const bool beyond_table = embed(results);
     this->comm->forward_comm(this);
     this->embedstep = this->update->ntimestep;
-    kernel_.add_forces(atoms, this->workspace_, this->fp, results);
+    pair::sum_embedded_forces(this->pass(atoms), tables_, this->fp, results);
+    this->workspace_.hand_over(atoms, results);
     if (this->eflag_either != 0) warn_once(beyond_table);
     return true;
   }
@@ -96,18 +96,23 @@ class PairEamSimd : public SimdStyle<Stock> {
   // energy came from there.
   bool embed(const pair::Results &results) {
     const LAMMPS_NS::NeighList &list = *this->list;
-    const bool every_atom = list.inum == this->atom->nlocal;
+    const int count = this->source_.has_searched() ? this->atom->nlocal : list.inum;
+    const bool every_atom = count == this->atom->nlocal;
     const int *types = this->atom->type;
-    const double last = this->nrho - 2, per_density = this->rdrho;
+    const double last = this->nrho - 2, per_density = this->rdrho, *densities = this->rho;
+    double *const slopes = this->fp;
+    std::vector<const double *> splines{nullptr};  // by type, from their first row on
+    for (int type = 1; type <= this->atom->ntypes; ++type)
+      splines.push_back(this->frho_spline[this->type2frho[type]][1]);
+    const bool tallies = results.any_energy();
     bool beyond_table = false;
-    for (int k = 0; k < list.inum; ++k) {
+    for (int k = 0; k < count; ++k) {
       const int i = every_atom ? k : list.ilist[k], type = types[i];
-      const double place = this->rho[i] * per_density;
-      const int m = static_cast<int>(place > 0 ? std::min(place, last) : 0);
-      const double p = std::min(place - m, 1.0),
-                   *c = this->frho_spline[this->type2frho[type]][m + 1];
-      this->fp[i] = (c[0] * p + c[1]) * p + c[2];
-      if (this->eflag_either == 0) continue;
+      const double place = densities[i] * per_density;
+      const auto m = static_cast<std::ptrdiff_t>(std::min(std::max(0.0, place), last));
+      const double p = std::min(place - static_cast<double>(m), 1.0), *c = splines[type] + kRow * m;
+      slopes[i] = (c[0] * p + c[1]) * p + c[2];
+      if (!tallies) continue;
       const double excess = std::max(this->rho[i] - this->rhomax, 0.0);
       const double energy = this->scale[type][type] *
                             (((c[3] * p + c[4]) * p + c[5]) * p + c[6] + this->fp[i] * excess);
@@ -142,7 +147,7 @@ class PairEamSimd : public SimdStyle<Stock> {
     counted_ = true;
   }
 
-  pair::Eam kernel_;
+  pair::EamTables tables_;
   bool has_tables_ = false;
   bool counted_ = false;
 };

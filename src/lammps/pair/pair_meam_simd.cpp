@@ -84,13 +84,13 @@ struct MeamReader : MEAM {
   }
 };
 
-class PairMeamSimd : public UnanimousStyle<LAMMPS_NS::PairMEAM, pair::Meam> {
+class PairMeamSimd : public EmbeddingStyle<LAMMPS_NS::PairMEAM, pair::Meam> {
  public:
-  using UnanimousStyle::UnanimousStyle;
+  using EmbeddingStyle::EmbeddingStyle;
 
   // fix adapt calls this after it has changed a scale.
   double init_one(int i, int j) override {
-    const double cutoff = UnanimousStyle::init_one(i, j);
+    const double cutoff = EmbeddingStyle::init_one(i, j);
     if (scale[i][j] != 1) say_stock_runs("a scale other than 1");
     return cutoff;
   }
@@ -112,7 +112,7 @@ class PairMeamSimd : public UnanimousStyle<LAMMPS_NS::PairMEAM, pair::Meam> {
     for (int i = 1; i <= atom->ntypes; ++i) {
       for (int j = i; j <= atom->ntypes; ++j) can = can && scale[i][j] == 1;
     }
-    return UnanimousStyle::agreed(can);
+    return EmbeddingStyle::agreed(can);
   }
 };
 

@@ -2,19 +2,19 @@
 #include <numeric>
 
 #include "lammps/common/make_style.h"
-#include "lammps/pair/simd_style.h"
+#include "lammps/pair/pairwise_style.h"
 #include "pair/pair_tables.h"
 #include "pair_table.h"
 
 namespace cac {
 namespace {
 
-class PairTableSimd : public SimdStyle<LAMMPS_NS::PairTable> {
+class PairTableSimd : public PairwiseStyle<LAMMPS_NS::PairTable> {
  public:
-  using SimdStyle::SimdStyle;
+  using PairwiseStyle::PairwiseStyle;
 
   void init_style() override {
-    SimdStyle::init_style();
+    PairwiseStyle::init_style();
     kernel_ = {};
   }
 
@@ -43,7 +43,7 @@ class PairTableSimd : public SimdStyle<LAMMPS_NS::PairTable> {
   }
 
   void make_kernel() {
-    const pair::Cutoffs &cutoffs = workspace_.cutoffs;
+    const pair::Cutoffs &cutoffs = cutoffs_;
     kernel_.labels = cutoffs.types();
     kernel_.unit = std::exp2(std::round(std::log2(cutoffs.longest())));
     kernel_.cubics = pair::Cubics(ntables, 2, tablength - 1);
@@ -54,8 +54,8 @@ class PairTableSimd : public SimdStyle<LAMMPS_NS::PairTable> {
         kernel_.add_kind(number, std::sqrt(tables[number].innersq), cutoffs.of(a, b));
       }
     }
-    labels_.resize(cutoffs.types() + 1);
-    std::iota(labels_.begin() + 1, labels_.end(), 0);
+    kernel_.label_of_type.resize(cutoffs.types() + 1);
+    std::iota(kernel_.label_of_type.begin(), kernel_.label_of_type.end(), -1);
   }
 
   double prepare() override {
@@ -64,17 +64,10 @@ class PairTableSimd : public SimdStyle<LAMMPS_NS::PairTable> {
   }
 
   bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
-    kernel_.special = {};  // a hybrid style sets the factors for each call
-    for (int k = 0; workspace_.neighbours.has_special && k < 4; ++k)
-      kernel_.special.add({force->special_lj[k]});
-    if (!kernel_.ranges.uniform) workspace_.points.set_labels(atoms, labels_);
-    if (!kernel_.sum(atoms, workspace_, results)) return false;
-    workspace_.sums.hand_over(atoms, kernel_.unit, results);
-    return true;
+    return add_pairs(kernel_, atoms, results);
   }
 
   pair::PairTables kernel_;
-  std::vector<int> labels_;
 };
 
 }  // namespace

@@ -19,22 +19,15 @@ double pair_energy(const Entry &of, double r) {
          (r - of.cut) * of.dvrc;
 }
 
-// The pairs reach much further than the angles, so they have a pass of their own.
-struct Vashishta {
-  double unit() const { return pairs.unit; }
-
-  bool sum(const pair::Atoms &atoms, pair::Workspace &workspace,
-           const pair::Results &wanted) const {
-    return pairs.sum(atoms, workspace, wanted) && angles.sum(atoms, workspace, wanted);
-  }
-
-  pair::PairTables pairs;
-  pair::ThreeBody angles;
-};
-
-class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, Vashishta> {
+// The pairs reach much further than the angles, so they have a list of clusters to themselves.
+class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, pair::ThreeBody> {
  public:
   using ManyBodyStyle::ManyBodyStyle;
+
+  void init_style() override {
+    ManyBodyStyle::init_style();
+    tables_ = {};
+  }
 
  private:
   std::string lacking() const override {
@@ -48,9 +41,39 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, Vashish
     return even ? "" : kUnevenEntries;
   }
 
-  Vashishta make_kernel() const override {
-    const double unit = (r0max > 0 ? r0max : cutmax) / pair::kIntervalsPerCutoff;
-    return {pair_tables(unit), angle_terms(unit)};
+  double prepare() override {
+    const double unit = ManyBodyStyle::prepare();
+    if (tables_.ranges.kinds == 0) tables_ = pair_tables(unit);
+    return unit;
+  }
+
+  double bond_reach() const override { return r0max + neighbor->skin; }
+
+  void make_lists(const pair::Atoms &atoms, double longest, double unit) override {
+    source_.list_clusters(atoms, reach(), pairs_);
+    pairs_.fixed.anchor(atoms, longest, unit);
+    ManyBodyStyle::make_lists(atoms, longest, unit);
+  }
+
+  // Neither of the two lists is the stock style's, so this searches anew.
+  const pair::Neighbours &rows() override {
+    source_.list_neighbours(present_atoms(), reach(), long_rows_);
+    return long_rows_;
+  }
+
+  bool place(const pair::Atoms &atoms) override {
+    return ManyBodyStyle::place(atoms) && pairs_.update(atoms);
+  }
+
+  bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
+    if (!tables_.sum({atoms, cutoffs_, pairs_}, results)) return agreed(false);
+    if (!ManyBodyStyle::add_forces(atoms, results)) return false;
+    pairs_.hand_over(atoms, results);
+    return true;
+  }
+
+  std::size_t bytes() const override {
+    return ManyBodyStyle::bytes() + pairs_.bytes() + long_rows_.bytes();
   }
 
   // Nearer than a tenth of the cutoff, even steps of r² would be too coarse.
@@ -60,6 +83,7 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, Vashish
     const double inner = 0.1 * cutmax, step = (cutmax * cutmax - inner * inner) / kIntervals;
     pair::PairTables tables;
     tables.labels = n;
+    tables.label_of_type = elements_.of_type;
     tables.unit = unit;
     tables.cubics = pair::Cubics(n * (n + 1) / 2, 1, kIntervals);
     for (int kind = 0; kind < n * n; ++kind) {
@@ -69,16 +93,16 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, Vashish
       if (kind / n != i) continue;
       tables.cubics.fit(table, pair::PairTables::kEnergy, 0, [&, &of = entry(i, j)](double x) {
         const double r = std::sqrt(inner * inner + x * step);
-        return r < of.cut ? pair_energy(of, r) / 2 : 0;  // both atoms of a pair count it
+        return r < of.cut ? pair_energy(of, r) : 0;
       });
     }
     return tables;
   }
 
-  pair::ThreeBody angle_terms(double unit) const {
+  pair::ThreeBody make_kernel() const override {
     pair::ThreeBodyTerms terms;
     terms.elements = elements_.count();
-    terms.unit = unit;
+    terms.unit = (r0max > 0 ? r0max : cutmax) / pair::kIntervalsPerCutoff;
     terms.cutoff = [&](int i, int j) { return entry(i, j).r0; };
     terms.decay = [&](int i, int j, double r) {
       return pair::fading(entry(i, j).gamma, entry(i, j).r0, r);
@@ -89,6 +113,10 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, Vashish
     };
     return pair::ThreeBody(terms);
   }
+
+  pair::PairTables tables_;
+  pair::PairWorkspace pairs_;
+  pair::Neighbours long_rows_;
 };
 
 }  // namespace

@@ -29,6 +29,7 @@ from many_body_cases import (
     SW,
     TABLE,
     TERSOFF,
+    VASHISHTA,
     parameters,
 )
 
@@ -119,6 +120,12 @@ def test_the_energy_holds_as_in_stock(lmp, case):
 def test_atoms_that_overlap_give_the_stock_result(lmp, case):
     script = case.crystal() + shaken(0.1) + TWINS + both(case.commands)
     assert_agree(lmp.run(script), rounded=False)
+
+
+@cases(SW, TERSOFF, VASHISHTA)
+def test_pairs_at_a_border_count_once_if_one_rank_has_an_overlap(lmp, case):
+    script = case.crystal((6, 2, 2)) + shaken(0.2) + TWINS + both(case.commands)
+    assert_agree(lmp.run(script, ranks=2), rounded=False)
 
 
 @cases(MEAM, ADP)

@@ -1,0 +1,54 @@
+// What the vector styles on a half list share. Their kernels take clusters of atoms.
+#pragma once
+
+#include <optional>
+
+#include "lammps/pair/simd_style.h"
+
+namespace cac {
+
+template <class Stock>
+class PairwiseStyle : public SimdStyle<Stock> {
+ public:
+  explicit PairwiseStyle(LAMMPS_NS::LAMMPS *lmp) : SimdStyle<Stock>(lmp, ListShape::kHalf) {}
+
+ protected:
+  pair::Pass pass(const pair::Atoms &atoms) { return {atoms, this->cutoffs_, workspace_}; }
+
+  // For a law that takes the factors of special bonds. A hybrid style sets those for each call.
+  template <class Kernel>
+  bool add_pairs(const Kernel &kernel, const pair::Atoms &atoms, const pair::Results &results) {
+    pair::Pass with_bonds = pass(atoms);
+    std::copy_n(this->force->special_lj, with_bonds.special.size(), with_bonds.special.begin());
+    if (!kernel.sum(with_bonds, results)) return false;
+    workspace_.hand_over(atoms, results);
+    return true;
+  }
+
+  std::size_t bytes() const override { return workspace_.bytes() + (rows_ ? rows_->bytes() : 0); }
+
+  pair::PairWorkspace workspace_;
+
+ private:
+  void make_lists(const pair::Atoms &atoms, double longest, double unit) override {
+    rows_.reset();
+    this->source_.list_clusters(atoms, this->reach(), workspace_);
+    workspace_.fixed.anchor(atoms, longest, unit);
+    owned_ = atoms.owned;
+  }
+
+  // They take the room of what the vectors make anew at each step.
+  const pair::Neighbours &rows() override {
+    if (rows_) return *rows_;
+    workspace_.release();
+    workspace_.list.spell_out(workspace_.clusters, owned_, rows_.emplace());
+    return *rows_;
+  }
+
+  bool place(const pair::Atoms &atoms) override { return workspace_.update(atoms); }
+
+  std::optional<pair::Neighbours> rows_;
+  int owned_ = 0;
+};
+
+}  // namespace cac

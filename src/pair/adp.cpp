@@ -65,12 +65,12 @@ class AdpLaw : public WithinCutoff {
 
   // Adds the pair term, and returns the density.
   HWY_INLINE Floats measure(Stars &stars, Bond &bond, Radial &radial) const {
-    const auto curve = [&](Adp::Function function) HWY_ATTR __attribute__((always_inline)) {
-      return only(bond.real, radial.interval.curve(potential_.cubics, function));
-    };
+    Curve density, z, u, w;
+    radial.interval.two_curves(potential_.cubics, Adp::kDensity, density, z);
+    radial.interval.two_curves(potential_.cubics, Adp::kDipole, u, w);
     const Floats r = bond.length;
-    const Curve z = curve(Adp::kPair), density = curve(Adp::kDensity), u = curve(Adp::kDipole),
-                w = product(curve(Adp::kQuadrupole), {r * r, r + r});
+    density = only(bond.real, density), z = only(bond.real, z), u = only(bond.real, u);
+    w = product(only(bond.real, w), {r * r, r + r});
     const Floats pair = z.value * bond.inverse;
     stars.total.energy += pair;
     bond.pull.stretch = (z.slope - pair) * bond.inverse;

@@ -47,7 +47,7 @@ HWY_INLINE int find_candidates(const Atoms &atoms, double reach, const Grid &gri
       do {
         const Packing packing(
             hn::And(as_mask(hn::Gt(load(turns + k), all(own))), first_lanes(end - k)));
-        store(packing.lanes() + all(k), found + count);
+        packing.store(counting_from(k), found + count);
         count += packing.count();
       } while ((k += kLanes) < end);
     }

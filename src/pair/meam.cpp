@@ -55,10 +55,7 @@ class MeamLaw {
   HWY_INLINE MeamLaw(const Meam &meam, const StarPass &pass)
       : meam_(meam), screening_(meam, pass) {}
 
-  HWY_INLINE int choose(Stars &stars, int lane, int owner, const int *listed, int count,
-                        int *chosen) {
-    return screening_.choose(stars, lane, owner, listed, count, chosen);
-  }
+  HWY_INLINE void choose(Stars &stars) { screening_.choose(stars); }
 
   HWY_INLINE void apply(Stars &stars) {
     screening_.screen(stars);

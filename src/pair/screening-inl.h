@@ -42,6 +42,12 @@ class Shell {
     Ints element, atom;
   };
 
+  // For loops that store, after which the compiler would otherwise load these anew.
+  struct Places {
+    const float *x, *y, *z, *squared;
+    const int *element;
+  };
+
   HWY_INLINE explicit Shell(int most) : stride_(most + kLanes) {
     floats_.reserve(std::size_t{4} * stride_);
     ints_.reserve(std::size_t{2} * stride_);
@@ -54,12 +60,14 @@ class Shell {
   HWY_INLINE int *atom() const { return ints_.data(); }
   HWY_INLINE int *element() const { return atom() + stride_; }
 
-  // Writes the chosen lanes from place `size` on, and returns the new size.
+  HWY_INLINE Places places() const { return {x(), y(), z(), squared(), element()}; }
+
+  // Writes the chosen lanes from place `first` on, and returns the place after them.
   template <bool kAlloy>
-  HWY_INLINE int append(int size, const Part &part, Mask chosen) const {
+  HWY_INLINE int append(int first, const Part &part, Mask chosen) const {
     const Packing packing(chosen);
-    float *const floats = x() + size;
-    int *const ints = atom() + size;
+    float *const floats = x() + first;
+    int *const ints = atom() + first;
     const std::size_t stride = stride_;
     packing.store(part.separation.x, floats);
     packing.store(part.separation.y, floats + stride);
@@ -67,11 +75,12 @@ class Shell {
     packing.store(part.squared, floats + 3 * stride);
     packing.store(part.atom, ints);
     if (kAlloy) packing.store(part.element, ints + stride);
-    return size + static_cast<int>(packing.count());
+    return first + static_cast<int>(packing.count());
   }
 
   // Fills the last vector with places that are beyond the cutoff, and that nothing screens.
-  HWY_INLINE void finish(int size, Floats far) const {
+  HWY_INLINE void finish(int count, Floats far) {
+    size = count;
     for (float *column : {x(), y(), z()}) store(all(0.0F), column + size);
     store(far, squared() + size);
     store(all(0), element() + size);
@@ -85,16 +94,18 @@ class Shell {
   }
 
   // Lists the places whose squared distance is below `limit`, and returns their number.
-  HWY_INLINE int find_nearer(int size, float limit, int *places) const {
+  HWY_INLINE int find_nearer(float limit, int *found) const {
     std::size_t count = 0;
     for (int k = 0; k < size; k += kLanes) {
       const Packing packing(
           hn::And(hn::Lt(load(squared() + k), all(limit)), first_lanes(size - k)));
-      store(packing.lanes() + all(k), places + count);
+      packing.store(counting_from(k), found + count);
       count += packing.count();
     }
     return static_cast<int>(count);
   }
+
+  int size = 0;
 
  private:
   Buffer<float> floats_;
@@ -124,10 +135,10 @@ class Ellipses {
   }
 
   // Below 0 where the shell's atom k is inside.
-  HWY_INLINE Floats clearance(const Shell &shell, int k) const {
-    const Floats t = dot(bonds_, {all(shell.x()[k]), all(shell.y()[k]), all(shell.z()[k])});
-    const auto &terms = terms_[kAlloy ? shell.element()[k] : 0];
-    return hn::NegMulAdd(t, hn::MulAdd(terms.quadratic, t, terms.linear), all(shell.squared()[k]));
+  HWY_INLINE Floats clearance(const Shell::Places &shell, int k) const {
+    const Floats t = dot(bonds_, {all(shell.x[k]), all(shell.y[k]), all(shell.z[k])});
+    const auto &terms = terms_[kAlloy ? shell.element[k] : 0];
+    return hn::NegMulAdd(t, hn::MulAdd(terms.quadratic, t, terms.linear), all(shell.squared[k]));
   }
 
  private:
@@ -139,28 +150,23 @@ class Ellipses {
 
 class Screening {
  public:
-  HWY_INLINE Screening(const Meam &meam, const StarPass &pass)
-      : meam_(meam),
-        near_(pass.workspace.neighbours.longest_row),
-        open_(pass.workspace.neighbours.longest_row) {
-    const int room = pass.workspace.neighbours.longest_row + kLanes;
-    places_.reserve(room);
+  HWY_INLINE Screening(const Meam &meam, const StarPass &pass) : meam_(meam) {
+    const int longest = pass.workspace.neighbours.longest_row, room = longest + kLanes;
+    for (int k = 0; k < kAtOnce; ++k) sites_.emplace_back(longest);
     bonded_.reserve(static_cast<std::size_t>(room) * kLanes);
     factors_.reserve(static_cast<std::size_t>(room) * kLanes);
   }
 
   // Chooses the bonds that may be open, and lists the triangles in which an atom screens one.
-  HWY_INLINE int choose(Stars &stars, int lane, int owner, const int *listed, int count,
-                        int *chosen) {
-    if (lane == 0) screeners_.clear(stars.pass.atoms.all);
-    if (count == 0) return 0;
-    if (meam_.limits.uniform) {
-      sort_out<false>(stars.pass, lane, owner, listed, count);
-    } else {
-      sort_out<true>(stars.pass, lane, owner, listed, count);
+  HWY_INLINE void choose(Stars &stars) {
+    screeners_.clear(stars.pass.atoms.all);
+    for (int lane = 0; lane < kLanes && !stars.pass.overlaps; lane += kAtOnce) {
+      if (meam_.limits.uniform) {
+        sort_out<false>(stars, lane);
+      } else {
+        sort_out<true>(stars, lane);
+      }
     }
-    for (int j = 0; j < open_count_; j += kLanes) store(load(open_.atom() + j), chosen + j);
-    return open_count_;
   }
 
   // Works out the screening of all the stars' bonds.
@@ -221,81 +227,123 @@ class Screening {
     int ends[kLanes];
   };
 
+  // An atom whose neighbours are being sorted out.
+  struct Site {
+    explicit Site(int most) : near(most), open(most) { places.reserve(most + kLanes); }
+
+    // Lists the near atoms within a squared distance.
+    HWY_INLINE void select(float limit) { selected = near.find_nearer(limit, places.data()); }
+
+    Shell near, open;
+    Buffer<int> places;  // in `near`
+    int selected = 0;
+    Buffer<std::uint16_t> screened;
+    int element = 0;
+    float nearest = 0, longest = 0;  // squared, of the near atoms and of the open bonds
+  };
+
+  // Each stage takes several atoms before the next begins. One atom alone would make the processor
+  // wait at each stage for what the last has only just stored.
+  static constexpr int kAtOnce = std::min(kLanes, 8);
+
   template <bool kAlloy>
-  HWY_INLINE void sort_out(StarPass &pass, int lane, int owner, const int *listed, int count) {
-    const int element = pass.workspace.points.label(owner);
-    const float nearest = gather_near<kAlloy>(pass, owner, listed, count);
-    if (nearest < meam_.bonding.overlap * meam_.bonding.overlap) {
-      pass.overlaps = true;
-      return;
+  HWY_INLINE void sort_out(Stars &stars, int first) {
+    constexpr float kFirstShell = 2;  // in squared distances of the nearest atom
+    const float overlap = meam_.bonding.overlap * meam_.bonding.overlap;
+    for (int k = 0; k < kAtOnce; ++k)
+      gather_near<kAlloy>(stars.pass, stars.owners[first + k], stars.choices[first + k], sites_[k]);
+    for (Site &site : sites_) {
+      if (site.near.size > 0 && site.nearest < overlap) stars.pass.overlaps = true;
+      site.select(kFirstShell * site.nearest);
     }
-    list_triangles<kAlloy>(lane, owner, element, find_open<kAlloy>(element, nearest));
+    if (stars.pass.overlaps) return;
+    for (Site &site : sites_) find_open<kAlloy>(site);
+    for (Site &site : sites_) site.select(meam_.screening_reach * site.longest);
+    for (Site &site : sites_) find_screened<kAlloy>(site);
+    for (int k = 0; k < kAtOnce; ++k) {
+      const Shell &open = sites_[k].open;
+      Choice &choice = stars.choices[first + k];
+      choice.bonded_count = open.size;
+      for (int j = 0; j < open.size; j += kLanes) store(load(open.atom() + j), choice.bonded + j);
+      list_triangles(first + k, stars.owners[first + k], sites_[k]);
+    }
   }
 
-  // Keeps all that may be bonded or may screen. Returns the least squared distance.
+  // Keeps all that may be bonded or may screen.
   template <bool kAlloy>
-  HWY_INLINE float gather_near(const StarPass &pass, int owner, const int *listed, int count) {
+  HWY_INLINE void gather_near(const StarPass &pass, int owner, const Choice &choice,
+                              Site &site) const {
     const Point *points = pass.workspace.points.data();
     const Rows own = row_in_all_lanes(points + owner);
     const float cutoff = meam_.bonding.longest;
     const Floats step = all(pass.workspace.points.step()),
                  reach = all(cutoff * cutoff * meam_.screening_reach);
+    const int *const listed = choice.listed;
     Floats nearest = reach;
     int size = 0;
-    for (int k = 0; k < count; k += kLanes) {
+    for (int k = 0, count = choice.listed_count; k < count; k += kLanes) {
       const Rows other = load_rows(points, listed + k);
       const Vector d = between(own, other, step);
       const Floats squared = hn::IfThenElse(first_lanes(count - k), dot(d, d), reach);
       nearest = hn::Min(nearest, squared);
-      size = near_.append<kAlloy>(size, {d, squared, bits(other.d), load(listed + k)},
-                                  hn::Lt(squared, reach));
+      size = site.near.append<kAlloy>(size, {d, squared, bits(other.d), load(listed + k)},
+                                      hn::Lt(squared, reach));
     }
-    near_.finish(near_count_ = size, reach + reach);
-    return hn::GetLane(hn::MinOfLanes(FloatTag(), nearest));
+    site.near.finish(size, reach + reach);
+    site.element = points[owner].label;
+    site.nearest = hn::GetLane(hn::MinOfLanes(FloatTag(), nearest));
   }
 
-  // Drops the bonds that the nearest atoms screen fully. Any that this misses will get a factor of
-  // 0 from their triangles. Returns the largest squared length of the others.
+  // Drops the bonds that the selected atoms screen fully. Any that this misses will get a factor of
+  // 0 from their triangles.
   template <bool kAlloy>
-  HWY_INLINE float find_open(int element, float nearest) {
-    constexpr float kFirstShell = 2;  // in squared distances of the nearest atom
-    const int *const places = places_.data();
-    const int inner = near_.find_nearer(near_count_, kFirstShell * nearest, places_.data());
+  HWY_INLINE void find_open(Site &site) const {
+    const int *const places = site.places.data();
     const Floats cutoff = all(meam_.bonding.longest * meam_.bonding.longest);
     Floats longest = all(0.0F);
     int size = 0;
-    for (int j = 0; j < near_count_; j += kLanes) {
-      const Shell::Part bonds = near_.part(j);
-      const Ellipses<kAlloy> ellipses(meam_, element, bonds, Limit::kLeast);
+    for (int j = 0; j < site.near.size; j += kLanes) {
+      const Shell::Part bonds = site.near.part(j);
+      const Ellipses<kAlloy> ellipses(meam_, site.element, bonds, Limit::kLeast);
       Floats clearance = cutoff - bonds.squared;
-      for (int k = 0; k < inner; ++k)
-        clearance = hn::Min(clearance, ellipses.clearance(near_, places[k]));
+      for (int k = 0; k < site.selected; ++k)
+        clearance = hn::Min(clearance, ellipses.clearance(site.near.places(), places[k]));
       const Mask closed = hn::Le(clearance, all(0.0F));
       longest = hn::Max(longest, hn::IfThenZeroElse(closed, bonds.squared));
-      size = open_.append<kAlloy>(size, bonds, hn::Not(closed));
+      size = site.open.append<kAlloy>(size, bonds, hn::Not(closed));
     }
-    open_.finish(open_count_ = size, cutoff);
-    return hn::GetLane(hn::MaxOfLanes(FloatTag(), longest));
+    site.open.finish(size, cutoff);
+    site.longest = hn::GetLane(hn::MaxOfLanes(FloatTag(), longest));
   }
 
+  // Notes for each vector of open bonds, and each selected atom, the bonds that the atom screens.
   template <bool kAlloy>
-  HWY_INLINE void list_triangles(int lane, int owner, int element, float longest) {
-    const int *const places = places_.data(), *const atoms = near_.atom();
-    const int near =
-        near_.find_nearer(near_count_, meam_.screening_reach * longest, places_.data());
-    const std::size_t first = screeners_.size(), most = std::size_t{1} * open_count_ * near;
-    int *const screeners = screeners_.begin_row(most), *const slots =
-                                                           reserve_slots(first + most) + first;
+  HWY_INLINE void find_screened(Site &site) const {
+    const int *const places = site.places.data(), selected = site.selected;
+    const Shell::Places near = site.near.places();
+    std::uint16_t *screened =
+        site.screened.reserve(round_up(site.open.size, kLanes) / kLanes * selected);
+    for (int j = 0; j < site.open.size; j += kLanes) {
+      const Ellipses<kAlloy> ellipses(meam_, site.element, site.open.part(j), Limit::kMost);
+      for (int k = 0; k < selected; ++k)
+        *screened++ = bits_of(hn::Lt(ellipses.clearance(near, places[k]), all(0.0F)));
+    }
+  }
+
+  HWY_INLINE void list_triangles(int lane, int owner, const Site &site) {
+    const int *const places = site.places.data(), *const atoms = site.near.atom();
+    const int selected = site.selected, open = site.open.size;
+    const std::size_t first = screeners_.size(), most = std::size_t{1} * open * selected;
+    int *const screeners = screeners_.begin_row(most);
+    int *const slots = reserve_slots(first + most) + first;
+    const std::uint16_t *screened = site.screened.data();
     std::size_t count = 0;
-    for (int j = 0; j < open_count_; j += kLanes) {
-      const Ellipses<kAlloy> ellipses(meam_, element, open_.part(j), Limit::kMost);
-      const Ints first_slot = all(j * kLanes + lane);
-      for (int k = 0; k < near; ++k) {
-        const int place = places[k];
-        const Packing packing(hn::Lt(ellipses.clearance(near_, place), all(0.0F)));
-        store(all(atoms[place]), screeners + count);
-        store(packing.lanes() * all(kLanes) + first_slot, slots + count);
-        count += packing.count();
+    for (int j = 0; j < open; j += kLanes) {
+      const Ints own_slots = counting_from(j) * all(kLanes) + all(lane);
+      for (int k = 0; k < selected; ++k, ++screened) {
+        store(all(atoms[places[k]]), screeners + count);
+        Packing(mask_of(*screened)).store(own_slots, slots + count);
+        count += hwy::PopCount(*screened);
       }
     }
     screeners_.end_row(owner, count);
@@ -367,10 +415,7 @@ class Screening {
 
   const Meam &meam_;
 
-  // Of the atom in hand.
-  Shell near_, open_;
-  int near_count_ = 0, open_count_ = 0;
-  Buffer<int> places_;  // in near_
+  std::vector<Site> sites_;
 
   // Of the stars in hand. A triangle has an owner, the end of a bond, and a screener.
   PairList screeners_;

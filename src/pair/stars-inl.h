@@ -91,35 +91,42 @@ struct Bend {
   Floats by_cosine, by_first, by_second;
 };
 
+// A law picks the bonds of an atom among its listed neighbours.
+struct Choice {
+  const int *listed;
+  int listed_count;
+  int *bonded;
+  int bonded_count;
+};
+
 class Stars {
  public:
   HWY_INLINE explicit Stars(StarPass &over)
       : pass(over), per_atom(over.wanted.per_atom()), tallies(per_atom || over.wanted.totals()) {
     const Neighbours &listed = pass.workspace.neighbours;
-    stride_ = listed.longest_row + 2 * kLanes;
+    stride_ = static_cast<int>(round_up(listed.longest_row, kQuad)) + 2 * kLanes;
     chosen_.reserve(kLanes * stride_);
     bonds_.reserve(stride_);
     if (per_atom) shares_.reserve(stride_);
   }
 
-  // Calls `law.choose(stars, lane, owner, listed, count, chosen)` for each lane, which writes the
-  // bonded among the listed neighbours to `chosen` and returns their number. Then calls
-  // `law.apply(stars)`, and goes on to the next atoms.
+  // Calls `law.choose(stars)`, which fills each of the `choices`. Then calls `law.apply(stars)`,
+  // and goes on to the next atoms.
   template <class Law>
   HWY_INLINE void sum(Law &law) {
     const Neighbours &listed = pass.workspace.neighbours;
     const int *row = listed.first_row();
     for (int first = 0; first < listed.rows; first += kLanes) {
-      size = 0;
       for (int lane = 0; lane < kLanes; ++lane) {
         const bool exists = first + lane < listed.rows;
-        const int owner = owners[lane] = exists ? listed.order[first + lane] : pass.atoms.all,
-                  count = exists ? listed.counts[owner] : 0;
-        counts_[lane] = law.choose(*this, lane, owner, row, count, &chosen_[lane * stride_]);
-        size = std::max(size, counts_[lane]);
+        owners[lane] = exists ? listed.order[first + lane] : pass.atoms.all;
+        const int count = exists ? listed.counts[owners[lane]] : 0;
+        choices[lane] = {row, count, &chosen_[lane * stride_], 0};
         row += count;
       }
+      law.choose(*this);
       if (pass.overlaps) return;
+      transpose_choices();
       load_bonds();
       law.apply(*this);
       add_forces();
@@ -158,16 +165,29 @@ class Stars {
   Ints element;  // of the owners
   Tally total;   // the law adds the energy
   alignas(sizeof(Floats)) int owners[kLanes];
+  Choice choices[kLanes];
   StarPass &pass;
   const bool per_atom, tallies;
   int size = 0;  // the most bonds that one of the stars has
 
  private:
-  HWY_INLINE void load_bonds() {
-    for (int lane = 0; lane < kLanes; ++lane) {
-      for (int j = 0; j < size; j += kLanes)
-        store(all(owners[lane]), &chosen_[lane * stride_ + std::min(counts_[lane] + j, size)]);
+  // Turns the lanes' rows of neighbours into a vector for each bond.
+  HWY_INLINE void transpose_choices() {
+    size = 0;
+    for (int lane = 0; lane < kLanes; ++lane)
+      size = std::max(size, counts_[lane] = choices[lane].bonded_count);
+    RowNumbers rows;
+    rows.set(counting_from(0) * all(stride_ / kQuad));
+    const Ints counts = load(counts_), own = load(owners);
+    for (int j = 0; j < size; j += kQuad) {
+      const Rows four = rows.load(reinterpret_cast<const Row *>(&chosen_[j]));
+      const Floats atoms[] = {four.a, four.b, four.c, four.d};
+      for (int k = 0; k < kQuad; ++k)
+        store(hn::IfThenElse(hn::Lt(all(j + k), counts), bits(atoms[k]), own), bonds_[j + k].atoms);
     }
+  }
+
+  HWY_INLINE void load_bonds() {
     const Point *points = pass.workspace.points.data();
     const Rows own = load_rows(points, owners);
     const Floats step = all(pass.workspace.points.step()), far = all(2 * pass.bonding.longest);
@@ -175,7 +195,6 @@ class Stars {
     element = bits(own.d);
     for (int j = 0; j < size; ++j) {
       Bond &bond = bonds_[j];
-      for (int lane = 0; lane < kLanes; ++lane) bond.atoms[lane] = chosen_[lane * stride_ + j];
       const Rows other = load_rows(points, bond.atoms);
       const Vector d = between(own, other, step);
       bond.real = as_mask(hn::Lt(all(j), counts));
@@ -224,9 +243,15 @@ class Stars {
 
 // For a law whose bonds are all the neighbours within their cutoffs.
 struct WithinCutoff {
-  static HWY_INLINE int choose(Stars &stars, int /*lane*/, int owner, const int *listed, int count,
-                               int *chosen) {
-    StarPass &pass = stars.pass;
+  static HWY_INLINE void choose(Stars &stars) {
+    for (int lane = 0; lane < kLanes; ++lane) {
+      Choice &choice = stars.choices[lane];
+      choice.bonded_count =
+          pick(stars.pass, stars.owners[lane], choice.listed, choice.listed_count, choice.bonded);
+    }
+  }
+
+  static HWY_INLINE int pick(StarPass &pass, int owner, const int *listed, int count, int *chosen) {
     const Points &points = pass.workspace.points;
     const Point *others = points.data();
     const Rows own = row_in_all_lanes(others + owner);

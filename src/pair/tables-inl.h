@@ -70,6 +70,15 @@ class Interval {
     return {value(cubic, fraction_), slope(cubic, fraction_)};
   }
 
+  // Of that function and the next.
+  HWY_INLINE void two_curves(const Cubics &cubics, int function, Curve &first,
+                             Curve &second) const {
+    Rows a, b;
+    rows_.load_two(cubics.rows() + function, a, b);
+    first = {value(a, fraction_), slope(a, fraction_)};
+    second = {value(b, fraction_), slope(b, fraction_)};
+  }
+
  private:
   Floats fraction_;
   RowNumbers rows_;

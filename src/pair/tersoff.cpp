@@ -52,13 +52,13 @@ HWY_INLINE Curve angular(const Rows &terms, Floats cosine) {
   return {hn::MulAdd(ratio, delta, gamma), (ratio + ratio) * width * inverse};
 }
 
-// exp[(λ x)ᵐ]
-HWY_INLINE Curve imbalance(Floats x, Floats lambda, Floats cubed) {
-  const Mask cube = hn::Gt(cubed, all(0.0F));
-  const Floats linear = lambda * x, factor = hn::IfThenElse(cube, linear * linear, all(1.0F));
-  const Floats result = hn::Exp(
-      FloatTag(), hn::Clamp(linear * factor, all(-kLargestExponent), all(kLargestExponent)));
-  return {result, result * lambda * hn::IfThenElse(cube, factor * all(3.0F), factor)};
+// (λ x)ᵐ, within the limits of an exponent.
+HWY_INLINE Curve imbalance(Floats x, const Rows &lengths) {
+  const Mask cube = hn::Gt(lengths.d, all(0.0F));
+  const Floats lambda = lengths.c, linear = lambda * x,
+               factor = hn::IfThenElse(cube, linear * linear, all(1.0F));
+  return {hn::Clamp(linear * factor, all(-kLargestExponent), all(kLargestExponent)),
+          lambda * hn::IfThenElse(cube, factor * all(3.0F), factor)};
 }
 
 class TersoffLaw : public WithinCutoff {
@@ -69,7 +69,11 @@ class TersoffLaw : public WithinCutoff {
     orders_.reserve(stars.size);
     slopes_.reserve(stars.size * stars.size);
     for (int j = 0; j < stars.size; ++j) begin_bond(stars[j], orders_[j]);
-    sum_coordinations(stars);
+    if (potential_.has_lambda) {
+      sum_coordinations<true>(stars);
+    } else {
+      sum_coordinations<false>(stars);
+    }
     find_bond_orders(stars);
     for (int j = 0; j < stars.size; ++j) add_bond(stars, j);
     add_angles(stars);
@@ -97,24 +101,24 @@ class TersoffLaw : public WithinCutoff {
   }
 
   // Adds what bond k gives to ζ of bond j, and keeps the derivatives, with j as the first bond.
+  // `e` is the factor that depends on the first length less the second.
+  template <bool kUnequal>
   HWY_INLINE void coordinate(const Stars &stars, int j, int k, Ints kind, const Curve &g,
-                             Bend &slopes) const {
+                             const Curve &e, Bend &slopes) const {
     Curve f{orders_[k].taper.value, orders_[k].taper.slope};
-    slopes.by_first = all(0.0F);
-    if (potential_.has_own_tapers || potential_.has_lambda) {
-      const auto [end, per_width, lambda, cubed] = look_up(potential_.lengths, kind);
-      if (potential_.has_own_tapers) f = taper(stars[k].length, end, per_width);
-      if (potential_.has_lambda) {
-        const Curve e = imbalance(stars[j].length - stars[k].length, lambda, cubed);
-        slopes.by_first = f.value * e.slope * g.value;
-        f = product(f, {e.value, hn::Neg(e.slope)});
-      }
+    if (potential_.has_own_tapers) {
+      const Rows lengths = look_up(potential_.lengths, kind);
+      f = taper(stars[k].length, lengths.a, lengths.b);
     }
+    slopes.by_first = kUnequal ? f.value * e.slope * g.value : all(0.0F);
+    if (kUnequal) f = product(f, {e.value, hn::Neg(e.slope)});
     orders_[j].zeta = hn::MulAdd(f.value, g.value, orders_[j].zeta);
     slopes.by_cosine = f.value * g.slope;
     slopes.by_second = f.slope * g.value;
   }
 
+  // `kUnequal` is whether the difference of two bonds' lengths counts.
+  template <bool kUnequal>
   HWY_INLINE void sum_coordinations(const Stars &stars) const {
     const Ints elements = all(potential_.bonding.elements);
     Bend *slopes = &slopes_[0];
@@ -123,11 +127,22 @@ class TersoffLaw : public WithinCutoff {
         const Bond &first = stars[j], &second = stars[k];
         const Ints forth = first.kind * elements + second.element,
                    back = second.kind * elements + first.element;
-        const Floats cosine = dot(first.direction, second.direction);
-        Curve g = angular(look_up(potential_.angles, forth), cosine);
-        coordinate(stars, j, k, forth, g, slopes[0]);
+        const Floats cosine = dot(first.direction, second.direction),
+                     longer = first.length - second.length;
+        Curve g = angular(look_up(potential_.angles, forth), cosine), power{}, e{};
+        if (kUnequal) {
+          power = imbalance(longer, look_up(potential_.lengths, forth));
+          e.value = hn::Exp(FloatTag(), power.value);
+        }
+        coordinate<kUnequal>(stars, j, k, forth, g, {e.value, e.value * power.slope}, slopes[0]);
         if (!potential_.angles.uniform) g = angular(look_up(potential_.angles, back), cosine);
-        coordinate(stars, k, j, back, g, slopes[1]);
+        if (kUnequal && potential_.lengths.uniform) {
+          e.value = all(1.0F) / e.value;  // since m is odd
+        } else if (kUnequal) {
+          power = imbalance(hn::Neg(longer), look_up(potential_.lengths, back));
+          e.value = hn::Exp(FloatTag(), power.value);
+        }
+        coordinate<kUnequal>(stars, k, j, back, g, {e.value, e.value * power.slope}, slopes[1]);
       }
     }
   }
@@ -158,8 +173,9 @@ class TersoffLaw : public WithinCutoff {
   HWY_INLINE void add_bond(Stars &stars, int j) const {
     const Cubics &cubics = potential_.cubics;
     Order &order = orders_[j];
-    const Curve push = product(order.taper, order.interval.curve(cubics, Tersoff::kRepulsion)),
-                pull = product(order.taper, order.interval.curve(cubics, Tersoff::kAttraction));
+    Curve push, pull;
+    order.interval.two_curves(cubics, Tersoff::kRepulsion, push, pull);
+    push = product(order.taper, push), pull = product(order.taper, pull);
     Curve energy{hn::NegMulAdd(order.order, pull.value, push.value),
                  hn::NegMulAdd(order.order, pull.slope, push.slope)};
     if (cubics.functions() > Tersoff::kCore) {

@@ -35,6 +35,7 @@ HWY_INLINE void store(Ints values, int *to) { hn::StoreU(values, IntTag(), to); 
 HWY_INLINE Floats to_floats(Ints values) { return hn::ConvertTo(FloatTag(), values); }
 HWY_INLINE Ints bits(Floats values) { return hn::BitCast(IntTag(), values); }
 HWY_INLINE Mask as_mask(hn::Mask<IntTag> mask) { return hn::RebindMask(FloatTag(), mask); }
+HWY_INLINE Ints counting_from(int first) { return hn::Iota(IntTag(), 0) + all(first); }
 HWY_INLINE Mask first_lanes(int count) {
   return as_mask(hn::Lt(hn::Iota(IntTag(), 0), all(count)));
 }

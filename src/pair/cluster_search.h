@@ -5,10 +5,8 @@
 
 namespace cac::pair {
 
-// Sorts the clusters, and lists each pair that is within `reach` and has an owned atom. With
-// Atoms::newton, a pair with a ghost is listed only if the ghost has the higher of the `ids`, which
-// count from 1. All ranks agree on that, whatever the rounding, but no atom may be within reach of
-// its own image. The clusters' positions must be set again afterwards.
+// Sorts the clusters, and lists the same pairs as Search::run_half. The clusters' positions must be
+// set again afterwards.
 void search_clusters(const Atoms &atoms, const int *ids, double reach, Clusters &clusters,
                      ClusterList &found);
 

@@ -7,6 +7,7 @@
 #define CAC_PAIR_CLUSTERS_INL_H
 #endif
 
+#include "pair/packing-inl.h"
 #include "pair/pair_workspace.h"
 #include "pair/rows-inl.h"
 
@@ -28,6 +29,26 @@ HWY_INLINE auto of_group(const Number *four, int first_slot) {
   const Ints slots = hn::ShiftRight<2>(hn::Iota(IntTag(), 0)) + all(first_slot & 3);
   return hn::TableLookupLanes(of_cluster(four), hn::IndicesFromVec(tag, slots));
 }
+
+// The kinds of the pairs of one group. The pass must have labels.
+class GroupKinds {
+ public:
+  HWY_INLINE explicit GroupKinds(const Pass &pass)
+      : first_(all(0)), labels_(pass.workspace.clusters.labels()), count_(pass.labels) {}
+
+  HWY_INLINE void begin_group(int first_slot) {
+    first_ = of_group(labels_ + (first_slot & -kQuad), first_slot) * all(count_);
+  }
+
+  HWY_INLINE Ints with(std::size_t cluster) const {
+    return first_ + of_cluster(labels_ + cluster * kQuad);
+  }
+
+ private:
+  Ints first_;
+  const int *labels_;
+  int count_;
+};
 
 class GroupPositions {
  public:

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 #include <vector>
 
 namespace cac::pair {
@@ -14,6 +16,9 @@ constexpr double kOverlap = 0.05;
 // precision, so that exactly the same pairs count as in the stock style.
 constexpr float kDoubt = 1e-6F;
 
+// Factors for pairs that are not bonded, and for those that are 1, 2 and 3 bonds apart.
+using SpecialFactors = std::array<double, 4>;
+
 // The cutoff of each pair of types. It is 0 for a pair that another style serves.
 class Cutoffs {
  public:
@@ -24,7 +29,15 @@ class Cutoffs {
 
   void set(int a, int b, double cutoff) { values_[kind(a, b)] = values_[kind(b, a)] = cutoff; }
   double of(int a, int b) const { return values_[kind(a, b)]; }
+  bool holds(int a, int b, double squared) const { return squared < of(a, b) * of(a, b); }
   double longest() const { return *std::max_element(values_.begin(), values_.end()); }
+
+  // Labels count from 0, and types from 1.
+  std::vector<int> labels_by_type() const {
+    std::vector<int> labels(stride_);
+    std::iota(labels.begin(), labels.end(), -1);
+    return labels;
+  }
 
  private:
   int kind(int a, int b) const { return a * stride_ + b; }

@@ -8,7 +8,7 @@
 #include <hwy/highway.h>
 #include <hwy/cache_control.h>
 #if HWY_TARGET != HWY_SCALAR
-#include "pair/forces-inl.h"
+#include "pair/near_pairs-inl.h"
 #include "pair/tables-inl.h"
 #endif
 // clang-format on
@@ -193,7 +193,7 @@ HWY_EXPORT(sum_eam_forces);
 
 bool sum_densities(Pass pass, const EamTables &tables, const Results &wanted, double *density) {
   pass.overlap_squared = tables.overlap_squared;
-  if (!tables.uniform) pass.label_by_type();
+  if (!tables.uniform) pass.label(pass.cutoffs.types(), pass.cutoffs.labels_by_type());
   HWY_DYNAMIC_DISPATCH(sum_eam_densities)(pass, tables, wanted);
   pass.workspace.sums.hand_over_totals(pass.workspace.clusters, density);
   return !pass.overlaps;

@@ -7,13 +7,16 @@
 #define CAC_PAIR_FORCES_INL_H
 #endif
 
-#include "pair/near_pairs-inl.h"
+#include "pair/clusters-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cac::pair::HWY_NAMESPACE {
 
-// Whether the forces depend on F', and then whether the pairs are of several kinds.
-enum class Embedded { kNo, kUniform, kMixed };
+// What a law makes of a vector of pairs. Both are 0 in the lanes that do not count.
+struct Interaction {
+  Floats force;  // -(dE/dr) / r
+  Floats energy;
+};
 
 enum class Tallies { kNone, kTotals, kPerAtom };
 
@@ -75,68 +78,44 @@ class GroupTally {
   Rows normal_{}, shear_{}, own_normal_{}, own_shear_{};
 };
 
-template <Embedded kEmbedded, Tallies kTallies>
-HWY_NOINLINE void add_forces(const Pass &pass, const Batch &batch) {
-  constexpr bool kEmbeds = kEmbedded != Embedded::kNo, kMixed = kEmbedded == Embedded::kMixed,
-                 kPerAtom = kTallies == Tallies::kPerAtom;
+template <Tallies kTallies, class Law>
+HWY_NOINLINE void add_tallied_forces(const Pass &pass, const Groups &groups, const Law &given) {
+  constexpr bool kPerAtom = kTallies == Tallies::kPerAtom, kAny = kTallies != Tallies::kNone;
+  Law law = given;  // a copy, which the compiler can keep in registers
   const Cluster *const clusters = pass.workspace.clusters.data();
   ClusterSum *const sums = pass.workspace.sums.force.data();
   const float step = pass.workspace.fixed.step();
-  float factors[4];  // they also turn the steps of a separation into a length
-  for (int k = 0; k < 4; ++k) factors[k] = static_cast<float>(pass.special[k]) * step;
-  const float *const energies = batch.columns[kEnergies], *const forces = batch.columns[kForces],
-                     *const of_theirs = batch.columns[kForcesOfCluster],
-                     *const of_ours = batch.columns[kForcesOfGroup];
-  const Partner *partner = batch.groups.partners;
-  std::size_t k = 0;
-  for (const auto [first_slot, partners] : batch.groups) {
+  float special[4], per_step[4];  // the second also turn the steps of a separation into a length
+  for (int k = 0; k < 4; ++k)
+    per_step[k] = step * (special[k] = static_cast<float>(pass.special[k]));
+  const Partner *partner = groups.partners;
+  for (const auto [first_slot, partners] : groups) {
     const GroupPositions own(clusters, first_slot);
-    const Floats own_slope =
-        kEmbeds ? of_group(clusters[first_slot >> 2].embedding_slope, first_slot) : all(0.0F);
+    law.begin_group(first_slot);
     GroupTally tally(pass, first_slot);
     Vector total = null_vector();
     for (const Partner *end = partner + partners; partner != end; ++partner) {
-      const auto [cluster, lanes, bonds] = *partner;
-      Floats force = unpacked(forces + k, lanes);
-      if constexpr (kEmbeds) {
-        const Floats slope = of_cluster(clusters[cluster].embedding_slope);
-        force =
-            hn::MulAdd(kMixed ? slope : slope + own_slope, unpacked(of_theirs + k, lanes), force);
-        if (kMixed) force = hn::MulAdd(own_slope, unpacked(of_ours + k, lanes), force);
-      }
-      const Vector d = own.steps_to(clusters[cluster]), f = scaled(force * all(factors[bonds]), d);
+      const int cluster = partner->cluster, bonds = partner->bonds;
+      const Vector d = own.steps_to(clusters[cluster]);
+      const auto [force, energy] = law.template next<kAny>(*partner);
+      const Vector f = scaled(force * all(per_step[bonds]), d);
       add_to_cluster<3>({f.x, f.y, f.z, f.z}, sums[cluster]);
       total.x -= f.x, total.y -= f.y, total.z -= f.z;
-      if constexpr (kTallies != Tallies::kNone) {
-        const Floats energy = energies != nullptr
-                                  ? unpacked(energies + k, lanes) * all(factors[bonds] / step)
-                                  : all(0.0F);
-        tally.add<kPerAtom>(cluster, energy, f, scaled(all(step), d));
-      }
-      k += hwy::PopCount(lanes);
+      if (kAny) tally.add<kPerAtom>(cluster, energy * all(special[bonds]), f, scaled(all(step), d));
     }
     add_to_group<3>({total.x, total.y, total.z, total.z}, sums, first_slot);
-    if (kTallies != Tallies::kNone) tally.finish<kPerAtom>();
+    if (kAny) tally.finish<kPerAtom>();
   }
 }
 
-// Adds a batch to the workspace's sums.
-template <Embedded kEmbedded>
-HWY_INLINE void add_batch(const Pass &pass, Batch batch, const Results &wanted) {
-  if (!wanted.any_energy()) batch.columns[kEnergies] = nullptr;
-  if (wanted.per_atom()) return add_forces<kEmbedded, Tallies::kPerAtom>(pass, batch);
-  if (wanted.totals()) return add_forces<kEmbedded, Tallies::kTotals>(pass, batch);
-  add_forces<kEmbedded, Tallies::kNone>(pass, batch);
-}
-
-// Sets the workspace's sums. `law(near)` fills the forces of a batch, and the energies if wanted.
-template <bool kMixed, class Law>
-HWY_INLINE void sum_pairs(Pass &pass, Law &&law, const Results &wanted) {
-  pass.workspace.sums.clear(pass.workspace.clusters, wanted);
-  for (NearPairs<kMixed> near(pass, pass.workspace.list.groups()); near.next();) {
-    law(near);
-    add_batch<Embedded::kNo>(pass, near.batch(), wanted);
-  }
+// Adds to the workspace's sums. Calls `law.begin_group(first_slot)` for each group, and then
+// `law.next<with_energy>(partner)` for the Interaction with each partner.
+template <class Law>
+HWY_INLINE void add_forces(const Pass &pass, const Groups &groups, const Law &law,
+                           const Results &wanted) {
+  if (wanted.per_atom()) return add_tallied_forces<Tallies::kPerAtom>(pass, groups, law);
+  if (wanted.totals()) return add_tallied_forces<Tallies::kTotals>(pass, groups, law);
+  add_tallied_forces<Tallies::kNone>(pass, groups, law);
 }
 
 }  // namespace cac::pair::HWY_NAMESPACE

@@ -1,17 +1,33 @@
+// Highway compiles this file once for each instruction set and picks one at run time.
 #include "pair/instruction_set.h"
-
-#include <hwy/targets.h>
 
 #include "support/error.h"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "pair/instruction_set.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+// clang-format off
+#include <hwy/highway.h>
+#include "pair/vectors-inl.h"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace cac::pair::HWY_NAMESPACE {
+
+// These ask the code that runs. Highway's SupportedTargets() would not do: in some releases it
+// switches back to the processor's best instruction set as it answers.
+std::int64_t running_target() { return HWY_TARGET; }
+int running_lanes() { return kLanes; }
+
+}  // namespace cac::pair::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace cac::pair {
 namespace {
 
-// Highway's lowest bit is its best target.
-std::int64_t best_target() {
-  const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;
-  return targets & -targets;
-}
+HWY_EXPORT(running_target);
+HWY_EXPORT(running_lanes);
 
 std::string name_of(std::int64_t target) {
   if (target == HWY_AVX3) return "AVX-512";
@@ -21,16 +37,13 @@ std::string name_of(std::int64_t target) {
 
 }  // namespace
 
-std::string instruction_set() { return name_of(best_target()); }
+std::string instruction_set() { return name_of(HWY_DYNAMIC_DISPATCH(running_target)()); }
 
-bool has_vectors() { return best_target() != HWY_SCALAR; }
+int vector_lanes() { return HWY_DYNAMIC_DISPATCH(running_lanes)(); }
 
-int vector_lanes() {
-  const std::int64_t target = best_target();
-  if (target == HWY_AVX3 || target == HWY_AVX3_DL) return 16;
-  return target == HWY_AVX2 ? 8 : 4;
-}
+bool has_vectors() { return vector_lanes() >= kQuad; }
 
+// Highway's lowest bit is its best target.
 void use_instruction_set(const std::string &name) {
   hwy::DisableTargets(0);
   std::string offered;
@@ -43,3 +56,4 @@ void use_instruction_set(const std::string &name) {
 }
 
 }  // namespace cac::pair
+#endif

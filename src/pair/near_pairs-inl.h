@@ -9,7 +9,7 @@
 #define CAC_PAIR_NEAR_PAIRS_INL_H
 #endif
 
-#include "pair/clusters-inl.h"
+#include "pair/forces-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cac::pair::HWY_NAMESPACE {
@@ -56,9 +56,7 @@ class NearPairs {
 
   // Which of them are within their cutoffs. The lanes after the last pair are not.
   HWY_INLINE Mask within(std::size_t k, Floats squared, Floats cutoff_squared) {
-    const Mask doubtful =
-        hn::Or(hn::Lt(hn::AbsDiff(squared, cutoff_squared), cutoff_squared * all(kDoubt)),
-               hn::Lt(squared, all(pass.overlap_squared)));
+    const Mask doubtful = in_doubt(squared, cutoff_squared, all(pass.overlap_squared));
     if (HWY_LIKELY(hn::AllFalse(FloatTag(), doubtful))) return hn::Lt(squared, cutoff_squared);
     return mask_of(settle(k));
   }
@@ -81,11 +79,9 @@ class NearPairs {
   // vector. Returns their number.
   HWY_NOINLINE int measure(const Group &group, std::size_t first) {
     const Cluster *const clusters = pass.workspace.clusters.data();
-    const int *const labels = pass.workspace.clusters.labels();
     const GroupPositions own(clusters, group.first_slot);
-    const Ints first_kind =
-        kMixed ? of_group(labels + (group.first_slot & -kQuad), group.first_slot) * all(pass.labels)
-               : all(0);
+    GroupKinds own_kinds(pass);
+    if (kMixed) own_kinds.begin_group(group.first_slot);
     const Floats limit = all(limit_);
     Partner *const kept = partners_.data();
     float *const squares = numbers_.data();
@@ -97,7 +93,7 @@ class NearPairs {
       const Floats squared = dot(d, d);
       const unsigned lanes = bits_of(hn::Lt(squared, limit)) & in->lanes;
       store(squared, squares + size * kLanes);
-      if (kMixed) store(first_kind + of_cluster(labels + cluster * kQuad), kinds + size * kLanes);
+      if (kMixed) store(own_kinds.with(cluster), kinds + size * kLanes);
       kept[size] = *in;
       kept[size].lanes = static_cast<std::uint16_t>(lanes);
       size += lanes != 0 ? 1 : 0;
@@ -113,10 +109,10 @@ class NearPairs {
     std::size_t pairs = 0;
     for (std::size_t p = 0; p < kept; ++p) {
       const std::uint16_t lanes = partners[p].lanes;
-      const Packing packing(mask_of(lanes));
+      const Packing packing(lanes);
       packing.store(load(squares + p * kLanes), squares + pairs);
       if (kMixed) packing.store(load(kinds + p * kLanes), kinds + pairs);
-      pairs += hwy::PopCount(lanes);
+      pairs += packing.count();
     }
     count_ = pairs;
     store(all(2 * limit_), squares + pairs);
@@ -146,6 +142,53 @@ class NearPairs {
   std::vector<Group> groups_;
   std::vector<std::pair<int, int>> slots_;  // of each pair, once one has been in doubt
 };
+
+// Whether the forces depend on F', and then whether the pairs are of several kinds.
+enum class Embedded { kNo, kUniform, kMixed };
+
+// Reads a batch's columns for `add_forces`.
+template <Embedded kEmbedded>
+class BatchForces {
+ public:
+  HWY_INLINE BatchForces(const Pass &pass, const Batch &batch, const Results &wanted)
+      : clusters_(pass.workspace.clusters.data()), columns_(batch.columns) {
+    if (!wanted.any_energy()) columns_[kEnergies] = nullptr;
+  }
+
+  HWY_INLINE void begin_group(int first_slot) {
+    if (kEmbedded != Embedded::kNo)
+      own_slope_ = of_group(clusters_[first_slot >> 2].embedding_slope, first_slot);
+  }
+
+  template <bool kWithEnergy>
+  HWY_INLINE Interaction next(const Partner &partner) {
+    const std::size_t k = pair_;
+    const std::uint16_t lanes = partner.lanes;
+    pair_ += hwy::PopCount(lanes);
+    Floats force = unpacked(columns_[kForces] + k, lanes);
+    if constexpr (kEmbedded != Embedded::kNo) {
+      constexpr bool kMixed = kEmbedded == Embedded::kMixed;
+      const Floats slope = of_cluster(clusters_[partner.cluster].embedding_slope);
+      force = hn::MulAdd(kMixed ? slope : slope + own_slope_,
+                         unpacked(columns_[kForcesOfCluster] + k, lanes), force);
+      if (kMixed)
+        force = hn::MulAdd(own_slope_, unpacked(columns_[kForcesOfGroup] + k, lanes), force);
+    }
+    const bool has_energy = kWithEnergy && columns_[kEnergies] != nullptr;
+    return {force, has_energy ? unpacked(columns_[kEnergies] + k, lanes) : all(0.0F)};
+  }
+
+ private:
+  Floats own_slope_ = all(0.0F);
+  const Cluster *clusters_;
+  Columns columns_;
+  std::size_t pair_ = 0;
+};
+
+template <Embedded kEmbedded>
+HWY_INLINE void add_batch(const Pass &pass, const Batch &batch, const Results &wanted) {
+  add_forces(pass, batch.groups, BatchForces<kEmbedded>(pass, batch, wanted), wanted);
+}
 
 }  // namespace cac::pair::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

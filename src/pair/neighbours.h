@@ -8,6 +8,13 @@
 
 namespace cac::pair {
 
+// What the host needs to walk a list by rows. Each row takes up a whole number of `multiple`.
+struct RowView {
+  int owned, rows;
+  int *order, *counts, *first;
+  int multiple = 1;
+};
+
 class Neighbours {
  public:
   void clear(int owned_atoms) {
@@ -32,6 +39,7 @@ class Neighbours {
   void finish() { std::fill_n(begin_row(0), kWidestVector, 0); }
 
   int *first_row() const { return atoms_.data(); }
+  RowView view() const { return {owned, rows, order.data(), counts.data(), first_row()}; }
   std::size_t bytes() const { return atoms_.bytes() + order.bytes() + counts.bytes(); }
 
   int owned = 0;

@@ -6,8 +6,7 @@
 
 #include <algorithm>
 
-#include "pair/buffer.h"
-#include "pair/row.h"
+#include "pair/neighbours.h"
 
 namespace cac::pair {
 
@@ -41,14 +40,19 @@ class PairList {
     std::fill_n(&owners_[size_ / kQuad], kWidestVector / kQuad, sink_);
   }
 
+  // With a row for each owned atom.
+  RowView view(int owned);
+
   int sink() const { return sink_; }
   std::size_t size() const { return size_; }
   int *neighbours() const { return neighbours_.data(); }
   const int *owners() const { return owners_.data(); }
+  std::size_t bytes() const { return neighbours_.bytes() + owners_.bytes(); }
 
  private:
   Buffer<int> neighbours_;
   Buffer<int> owners_;
+  Buffer<int> order_, counts_;  // of the view
   std::size_t size_ = 0;
   int sink_ = 0;
 };

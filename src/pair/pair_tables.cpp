@@ -7,7 +7,7 @@
 // clang-format off
 #include <hwy/highway.h>
 #if HWY_TARGET != HWY_SCALAR
-#include "pair/forces-inl.h"
+#include "pair/near_pairs-inl.h"
 #include "pair/tables-inl.h"
 #endif
 // clang-format on
@@ -28,7 +28,7 @@ class TableLaw {
 
   // All pairs of a batch are located before any cubic is loaded, as for EAM.
   template <bool kMixed>
-  HWY_INLINE void operator()(NearPairs<kMixed> &near) {
+  HWY_INLINE void fill(NearPairs<kMixed> &near) {
     const std::size_t count = near.count();
     Place *const places = places_.reserve(count / kLanes);
     for (std::size_t k = 0; k < count; k += kLanes) locate(near, k, places[k / kLanes]);
@@ -73,9 +73,19 @@ class TableLaw {
   Scratch<Place> places_;
 };
 
+template <bool kMixed>
+HWY_INLINE void sum_batches(Pass &pass, const PairTables &tables, const Results &wanted) {
+  TableLaw law(tables, wanted);
+  for (NearPairs<kMixed> near(pass, pass.workspace.list.groups()); near.next();) {
+    law.fill(near);
+    add_batch<Embedded::kNo>(pass, near.batch(), wanted);
+  }
+}
+
 void sum_pair_tables(Pass &pass, const PairTables &tables, const Results &wanted) {
-  if (tables.ranges.uniform) return sum_pairs<false>(pass, TableLaw(tables, wanted), wanted);
-  sum_pairs<true>(pass, TableLaw(tables, wanted), wanted);
+  pass.workspace.sums.clear(pass.workspace.clusters, wanted);
+  if (tables.ranges.uniform) return sum_batches<false>(pass, tables, wanted);
+  sum_batches<true>(pass, tables, wanted);
 }
 
 #endif

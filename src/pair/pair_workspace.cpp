@@ -1,7 +1,5 @@
 #include "pair/pair_workspace.h"
 
-#include <numeric>
-
 namespace cac::pair {
 namespace {
 
@@ -68,18 +66,11 @@ bool PairWorkspace::update(const Atoms &atoms) {
   return true;
 }
 
-void Pass::label_by_type() {
-  std::vector<int> of_type(cutoffs.types() + 1);
-  std::iota(of_type.begin(), of_type.end(), -1);
-  label(cutoffs.types(), of_type);
-}
-
 bool Pass::settle(int first_slot, int second_slot) {
   const int i = workspace.clusters.atom(first_slot), j = workspace.clusters.atom(second_slot);
-  const double squared = atoms.distance_squared(i, j), unit = workspace.fixed.unit(),
-               cutoff = cutoffs.of(atoms.type[i], atoms.type[j]);
+  const double squared = atoms.distance_squared(i, j), unit = workspace.fixed.unit();
   if (squared < overlap_squared * unit * unit) overlaps = true;
-  return squared < cutoff * cutoff;
+  return cutoffs.holds(atoms.type[i], atoms.type[j], squared);
 }
 
 }  // namespace cac::pair

@@ -1,4 +1,4 @@
-// What the kernels of one pair or embedded-atom style keep from step to step.
+// What the kernels of one tabulated pair style, EAM too, keep from step to step.
 #pragma once
 
 #include "pair/batch.h"
@@ -59,9 +59,6 @@ struct PairWorkspace {
   PairSums sums;
 };
 
-// Factors for pairs that are not bonded, and for those that are 1, 2 and 3 bonds apart.
-using SpecialFactors = std::array<double, 4>;
-
 // One pass over a list of clusters.
 struct Pass {
   // A law with several kinds of pair calls this. With n labels, a and b make the kind a n + b.
@@ -69,9 +66,6 @@ struct Pass {
     labels = count;
     workspace.clusters.set_labels(atoms, of_type);
   }
-
-  // The same, with a label for each type.
-  void label_by_type();
 
   // For a pair of slots that single precision cannot place: whether it is within its cutoff.
   bool settle(int first_slot, int second_slot);

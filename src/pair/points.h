@@ -1,4 +1,4 @@
-// The atoms' positions in fixed point, in the host's order, for the many-body kernels.
+// The atoms' positions in fixed point, in the host's order.
 #pragma once
 
 #include <vector>

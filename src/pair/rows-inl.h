@@ -18,6 +18,12 @@ struct Rows {
   Floats a, b, c, d;
 };
 
+// From one point to another.
+HWY_INLINE Vector between(const Rows &from, const Rows &to, Floats step) {
+  return {to_floats(bits(to.a) - bits(from.a)) * step, to_floats(bits(to.b) - bits(from.b)) * step,
+          to_floats(bits(to.c) - bits(from.c)) * step};
+}
+
 // A block is four lanes. This transposes the 4 × 4 numbers of each block.
 HWY_INLINE Rows transposed(const Rows &in) {
   const FloatTag tag;

@@ -342,7 +342,7 @@ class Screening {
       const Ints own_slots = counting_from(j) * all(kLanes) + all(lane);
       for (int k = 0; k < selected; ++k, ++screened) {
         store(all(atoms[places[k]]), screeners + count);
-        Packing(mask_of(*screened)).store(own_slots, slots + count);
+        Packing(*screened).store(own_slots, slots + count);
         count += hwy::PopCount(*screened);
       }
     }
@@ -406,11 +406,7 @@ class Screening {
     share.add(-1.0F / 3, of.a, along);
     share.add_to_atoms(sums, screeners_.neighbours() + first);
     share.add(0.5F, of.a, along);
-    share.add_to_atoms(sums, of.ends);
-    int owners[kLanes];
-    for (int lane = 0; lane < kLanes; ++lane)
-      owners[lane] = screeners_.owners()[(first + lane) / kQuad];
-    share.add_to_atoms(sums, owners);
+    share.add_to_pairs(sums, of.ends, screeners_.owners() + first / kQuad);
   }
 
   const Meam &meam_;

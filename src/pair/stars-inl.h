@@ -9,50 +9,12 @@
 #endif
 
 #include "pair/bonding.h"
+#include "pair/packing-inl.h"
 #include "pair/tables-inl.h"
+#include "pair/tally-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cac::pair::HWY_NAMESPACE {
-
-// From one point to another.
-HWY_INLINE Vector between(const Rows &from, const Rows &to, Floats step) {
-  return {to_floats(bits(to.a) - bits(from.a)) * step, to_floats(bits(to.b) - bits(from.b)) * step,
-          to_floats(bits(to.c) - bits(from.c)) * step};
-}
-
-// An energy and a virial, in the layout of Sums.
-struct Tally {
-  Floats xx, yy, zz, energy, xy, xz, yz;
-
-  HWY_INLINE void clear() { xx = yy = zz = energy = xy = xz = yz = all(0.0F); }
-
-  // Adds `share` of the virial of an atom at `place`, by whose position the energy has `gradient`.
-  HWY_INLINE void add(float share, const Vector &place, const Vector &gradient) {
-    const Vector d = scaled(all(-share), place), g = gradient;
-    xx = hn::MulAdd(d.x, g.x, xx);
-    yy = hn::MulAdd(d.y, g.y, yy);
-    zz = hn::MulAdd(d.z, g.z, zz);
-    xy = hn::MulAdd(d.x, g.y, xy);
-    xz = hn::MulAdd(d.x, g.z, xz);
-    yz = hn::MulAdd(d.y, g.z, yz);
-  }
-
-  HWY_INLINE void subtract(const Tally &part) {
-    xx -= part.xx, yy -= part.yy, zz -= part.zz, energy -= part.energy;
-    xy -= part.xy, xz -= part.xz, yz -= part.yz;
-  }
-
-  HWY_INLINE void add_to_totals(Sums &sums) const {
-    sums.energy += sum(energy);
-    const float virial[] = {sum(xx), sum(yy), sum(zz), sum(xy), sum(xz), sum(yz)};
-    for (int k = 0; k < 6; ++k) sums.virial[k] += virial[k];
-  }
-
-  HWY_NOINLINE void add_to_atoms(Sums &sums, const int *atoms) const {
-    add_rows({xx + xx, yy + yy, zz + zz, energy + energy}, sums.normal.data(), atoms);
-    add_rows({xy + xy, xz + xz, yz + yz, all(0.0F)}, sums.shear.data(), atoms);
-  }
-};
 
 // The derivatives of the energy by a bond's length, and by the components of its direction.
 struct Pull {
@@ -264,9 +226,7 @@ struct WithinCutoff {
       const Vector d = between(own, other, step);
       const Floats squared = dot(d, d),
                    limit = look_up(pass.bonding.squared_cutoffs, first_kind + bits(other.d)).a;
-      const Mask real = first_lanes(count - k),
-                 doubtful = hn::Or(hn::Lt(hn::AbsDiff(squared, limit), limit * all(kDoubt)),
-                                   hn::Lt(squared, overlap));
+      const Mask real = first_lanes(count - k), doubtful = in_doubt(squared, limit, overlap);
       Mask inside = hn::And(real, hn::Lt(squared, limit));
       if (HWY_UNLIKELY(!hn::AllFalse(FloatTag(), hn::And(real, doubtful)))) {
         float settled[kLanes] = {};

@@ -1,4 +1,4 @@
-// What the kernels of one many-body style keep from step to step.
+// What the kernels of one many-body or Lennard-Jones style keep from step to step.
 #pragma once
 
 #include "pair/neighbours.h"
@@ -6,7 +6,7 @@
 
 namespace cac::pair {
 
-// Sums over the bonds, with lengths in the unit of the points.
+// Sums over the atoms' neighbours, with lengths in the unit of the points.
 class Sums {
  public:
   void clear(const Atoms &atoms, const Results &wanted);

@@ -47,10 +47,14 @@ struct Cloud {
     atoms = {x.data(), type.data(), count, count};
   }
 
+  std::vector<int> ids() const {
+    std::vector<int> all(atoms.all);
+    for (int i = 0; i < atoms.all; ++i) all[i] = scrambled(i);
+    return all;
+  }
+
   void search(PairWorkspace &workspace, double reach) const {
-    std::vector<int> ids(atoms.all);
-    for (int i = 0; i < atoms.all; ++i) ids[i] = scrambled(i);
-    search_clusters(atoms, ids.data(), reach, workspace.clusters, workspace.list);
+    search_clusters(atoms, ids().data(), reach, workspace.clusters, workspace.list);
   }
 
   void list(PairWorkspace &workspace, double reach, double unit) const {
@@ -66,15 +70,22 @@ struct Cloud {
   Atoms atoms;
 };
 
+std::multiset<std::pair<int, int>> listed(const RowView &rows) {
+  EXPECT_EQ(std::set(rows.order, rows.order + rows.rows).size(), rows.owned);
+  std::multiset<std::pair<int, int>> found;
+  const int *row = rows.first;
+  for (int r = 0; r < rows.rows; ++r) {
+    const int i = rows.order[r];
+    for (int k = 0; k < rows.counts[i]; ++k) found.insert(std::minmax(i, row[k]));
+    row += round_up(rows.counts[i], rows.multiple);
+  }
+  return found;
+}
+
 std::multiset<std::pair<int, int>> listed(const PairWorkspace &workspace, int owned) {
   Neighbours rows;
   workspace.list.spell_out(workspace.clusters, owned, rows);
-  std::multiset<std::pair<int, int>> found;
-  const int *neighbour = rows.first_row();
-  for (int r = 0; r < rows.rows; ++r) {
-    for (int k = 0; k < rows.counts[rows.order[r]]; ++k) found.emplace(rows.order[r], *neighbour++);
-  }
-  return found;
+  return listed(rows.view());
 }
 
 std::multiset<std::pair<int, int>> within(const Atoms &atoms, double reach) {
@@ -99,10 +110,14 @@ TEST(Search, ListsEachPairWithinReachOnce) {
       const double reach = 1.1 + 0.1 * seed;
       PairWorkspace workspace;
       cloud.search(workspace, reach);
-      const auto pairs = listed(workspace, cloud.atoms.owned), least = within(cloud.atoms, reach),
-                 most = within(cloud.atoms, reach + 1e-4);
-      ASSERT_TRUE(std::includes(pairs.begin(), pairs.end(), least.begin(), least.end())) << seed;
-      ASSERT_TRUE(std::includes(most.begin(), most.end(), pairs.begin(), pairs.end())) << seed;
+      PairList list;
+      Search().run_half(cloud.atoms, cloud.ids().data(), reach, list);
+      const auto least = within(cloud.atoms, reach), most = within(cloud.atoms, reach + 1e-4);
+      const int owned = cloud.atoms.owned;
+      for (const auto &pairs : {listed(workspace, owned), listed(list.view(owned))}) {
+        ASSERT_TRUE(std::includes(pairs.begin(), pairs.end(), least.begin(), least.end())) << seed;
+        ASSERT_TRUE(std::includes(most.begin(), most.end(), pairs.begin(), pairs.end())) << seed;
+      }
     }
   });
 }
@@ -215,11 +230,13 @@ TEST(LennardJones, GivesTheForcesOfItsFormula) {
         return LennardJonesTerms{1.0 * a * b, 1.0 * a + b, 0};
       };
       const LennardJones kernel(cutoffs, terms);
-      PairWorkspace workspace;
-      cloud.list(workspace, kCutoff + 0.3, kernel.unit());
+      PairList pairs;
+      Search().run_half(cloud.atoms, cloud.ids().data(), kCutoff + 0.3, pairs);
+      Workspace workspace;
+      workspace.points.fixed.anchor(cloud.atoms, kCutoff + 0.3, kernel.unit());
+      ASSERT_TRUE(workspace.points.update(cloud.atoms));
       std::vector<double> force(cloud.x.size());
-      ASSERT_TRUE(kernel.sum({cloud.atoms, cutoffs, workspace}, {force.data()}));
-      workspace.hand_over(cloud.atoms, {force.data()});
+      ASSERT_TRUE(kernel.add_forces({cloud.atoms, cutoffs, pairs, workspace}, {force.data()}));
       expect_forces(cloud, force, [&](int i, int j, double r) {
         const LennardJonesTerms of_pair = terms(cloud.type[i], cloud.type[j]);
         return 6 * of_pair.attraction / std::pow(r, 7) - 12 * of_pair.repulsion / std::pow(r, 13);

@@ -91,7 +91,7 @@ class ManyBodyStyle : public SimdStyle<Stock> {
     workspace_.points.fixed.anchor(atoms, longest, unit);
   }
 
-  const pair::Neighbours &rows() override { return workspace_.neighbours; }
+  pair::RowView rows() override { return workspace_.neighbours.view(); }
 
   bool place(const pair::Atoms &atoms) override { return workspace_.points.update(atoms); }
 
@@ -122,7 +122,7 @@ class EmbeddingStyle : public ManyBodyStyle<Stock, Kernel> {
 
  private:
   void hand_lists_to_stock() override {
-    this->listfull = this->source_.view(this->workspace_.neighbours);
+    this->listfull = this->source_.view(this->rows());
     this->list = this->listhalf = this->source_.halve(*this->listfull);
   }
 };

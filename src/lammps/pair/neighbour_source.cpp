@@ -106,13 +106,35 @@ void NeighbourSource::list_neighbours(const pair::Atoms &atoms, double reach,
   neighbours.finish();
 }
 
+std::vector<int> NeighbourSource::ids() const {
+  return {atom->tag, atom->tag + atom->nlocal + atom->nghost};
+}
+
+void NeighbourSource::list_pairs(const pair::Atoms &atoms, double reach, pair::PairList &pairs,
+                                 std::vector<std::uint8_t> &bonds) {
+  bonds.clear();
+  searched_ = can_search(reach) && can_share_by_ids(reach);
+  if (searched_) return search_.run_half(atoms, ids().data(), reach, pairs);
+  const NeighList &list = stock_list();
+  pairs.clear(atoms.all);
+  for (int r = 0; r < list.inum; ++r) {
+    const int owner = list.ilist[r], count = list.numneigh[owner], *from = list.firstneigh[owner];
+    std::transform(from, from + count, pairs.begin_row(count), [](int j) { return j & NEIGHMASK; });
+    if (std::any_of(from, from + count, [](int j) { return (j & ~NEIGHMASK) != 0; })) {
+      bonds.resize(pairs.size() + count);
+      for (int k = 0; k < count; ++k) bonds[pairs.size() + k] = from[k] >> SBBITS & 3;
+    }
+    pairs.end_row(owner, count);
+  }
+  pairs.finish();
+  if (!bonds.empty()) bonds.resize(pairs.size() + pair::kWidestVector);
+}
+
 void NeighbourSource::list_clusters(const pair::Atoms &atoms, double reach,
                                     pair::PairWorkspace &workspace) {
   searched_ = can_search(reach) && can_share_by_ids(reach);
-  if (searched_) {
-    const std::vector<int> ids(atom->tag, atom->tag + atoms.all);
-    return pair::search_clusters(atoms, ids.data(), reach, workspace.clusters, workspace.list);
-  }
+  if (searched_)
+    return pair::search_clusters(atoms, ids().data(), reach, workspace.clusters, workspace.list);
   const NeighList &list = shape_ == ListShape::kFull ? *halve(stock_list()) : stock_list();
   std::vector<bool> has_row(atoms.owned);
   for (int r = 0; r < list.inum; ++r) has_row[list.ilist[r]] = true;
@@ -122,24 +144,23 @@ void NeighbourSource::list_clusters(const pair::Atoms &atoms, double reach,
   });
 }
 
-NeighList *NeighbourSource::view(const pair::Neighbours &neighbours) {
-  view_.inum = neighbours.rows;
-  view_.ilist = neighbours.order.data();
-  view_.numneigh = neighbours.counts.data();
-  rows_.resize(neighbours.owned);
-  int *row = neighbours.first_row();
-  for (int r = 0; r < view_.inum; ++r) {
-    const int owner = neighbours.order[r];
-    rows_[owner] = row;
-    row += neighbours.counts[owner];
+NeighList *NeighbourSource::view(const pair::RowView &rows) {
+  view_.inum = rows.rows;
+  view_.ilist = rows.order;
+  view_.numneigh = rows.counts;
+  rows_.resize(rows.owned);
+  int *row = rows.first;
+  for (int r = 0; r < rows.rows; ++r) {
+    rows_[rows.order[r]] = row;
+    row += pair::round_up(rows.counts[rows.order[r]], rows.multiple);
   }
   view_.firstneigh = rows_.data();
   return &view_;
 }
 
-void NeighbourSource::publish(const pair::Neighbours &neighbours) {
-  if (neighbours.owned != atom->nlocal) return;
-  view(neighbours);
+void NeighbourSource::publish(const pair::RowView &rows) {
+  if (rows.owned != atom->nlocal) return;
+  view(rows);
   stock_->grow(atom->nlocal, atom->nlocal + atom->nghost);
   stock_->inum = view_.inum;
   std::copy_n(view_.ilist, view_.inum, stock_->ilist);

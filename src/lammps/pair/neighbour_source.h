@@ -31,11 +31,15 @@ class NeighbourSource : LAMMPS_NS::Pointers {
   void take_over_request(LAMMPS_NS::Pair *style);
   void set_stock_list(LAMMPS_NS::NeighList *list) { stock_ = list; }
 
-  // Whether LAMMPS has exchanged atoms since the last lists. If so, one or both of the next two
-  // must follow.
+  // Whether LAMMPS has exchanged atoms since the last lists. If so, the calls that make the
+  // style's lists must follow.
   bool begin_lists();
 
   void list_neighbours(const pair::Atoms &atoms, double reach, pair::Neighbours &neighbours);
+  // Leaves `bonds` empty unless the atoms of some pair are 1 to 3 bonds apart.
+  void list_pairs(const pair::Atoms &atoms, double reach, pair::PairList &pairs,
+                  std::vector<std::uint8_t> &bonds);
+
   void list_clusters(const pair::Atoms &atoms, double reach, pair::PairWorkspace &workspace);
 
   // Whether the present lists are ours alone, so that LAMMPS's own is empty.
@@ -45,14 +49,14 @@ class NeighbourSource : LAMMPS_NS::Pointers {
   LAMMPS_NS::NeighList &stock_list() const;
 
   // One of our lists in LAMMPS's form.
-  LAMMPS_NS::NeighList *view(const pair::Neighbours &neighbours);
+  LAMMPS_NS::NeighList *view(const pair::RowView &rows);
 
   // A half list of the same pairs as a full one.
   LAMMPS_NS::NeighList *halve(const LAMMPS_NS::NeighList &full) { return half_.halve(full); }
 
   // The log's statistics, `balance weight neigh` and the library's interface read LAMMPS's own list
   // without having it built. This gives it our rows, as if from one of LAMMPS's builders.
-  void publish(const pair::Neighbours &neighbours);
+  void publish(const pair::RowView &rows);
 
   // Whether a fix may read that list during a run.
   bool has_reader() const;
@@ -64,6 +68,7 @@ class NeighbourSource : LAMMPS_NS::Pointers {
   bool can_search(double reach) const;
   bool can_share_by_ids(double reach) const;
   bool ids_fit() const;
+  std::vector<int> ids() const;
 
   ListShape shape_;
   pair::Search search_;

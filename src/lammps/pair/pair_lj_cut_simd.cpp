@@ -1,19 +1,19 @@
 // pair_style lj/cut/simd
 #include "lammps/common/make_style.h"
-#include "lammps/pair/pairwise_style.h"
+#include "lammps/pair/simd_style.h"
 #include "pair/lennard_jones.h"
 #include "pair_lj_cut.h"
 
 namespace cac {
 namespace {
 
-class PairLjCutSimd : public PairwiseStyle<LAMMPS_NS::PairLJCut> {
+class PairLjCutSimd : public SimdStyle<LAMMPS_NS::PairLJCut> {
  public:
-  using PairwiseStyle::PairwiseStyle;
+  explicit PairLjCutSimd(LAMMPS *lmp) : SimdStyle(lmp, ListShape::kHalf) {}
 
   double init_one(int i, int j) override {
     changed_ = true;
-    return PairwiseStyle::init_one(i, j);
+    return SimdStyle::init_one(i, j);
   }
 
  private:
@@ -26,10 +26,28 @@ class PairLjCutSimd : public PairwiseStyle<LAMMPS_NS::PairLJCut> {
     return kernel_.unit();
   }
 
-  bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
-    return add_pairs(kernel_, atoms, results);
+  void make_lists(const pair::Atoms &atoms, double longest, double unit) override {
+    source_.list_pairs(atoms, reach(), pairs_, bonds_);
+    workspace_.points.fixed.anchor(atoms, longest, unit);
+    owned_ = atoms.owned;
   }
 
+  pair::RowView rows() override { return pairs_.view(owned_); }
+
+  bool place(const pair::Atoms &atoms) override { return workspace_.points.update(atoms); }
+
+  bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
+    const std::uint8_t *bonds = bonds_.empty() ? nullptr : bonds_.data();
+    return kernel_.add_forces({atoms, cutoffs_, pairs_, workspace_, bonds, special_factors()},
+                              results);
+  }
+
+  std::size_t bytes() const override { return workspace_.bytes() + pairs_.bytes() + bonds_.size(); }
+
+  pair::Workspace workspace_;
+  pair::PairList pairs_;
+  std::vector<std::uint8_t> bonds_;
+  int owned_ = 0;
   pair::LennardJones kernel_;
   bool changed_ = true;
 };

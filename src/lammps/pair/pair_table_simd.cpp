@@ -1,6 +1,4 @@
 // pair_style table/simd
-#include <numeric>
-
 #include "lammps/common/make_style.h"
 #include "lammps/pair/pairwise_style.h"
 #include "pair/pair_tables.h"
@@ -54,8 +52,7 @@ class PairTableSimd : public PairwiseStyle<LAMMPS_NS::PairTable> {
         kernel_.add_kind(number, std::sqrt(tables[number].innersq), cutoffs.of(a, b));
       }
     }
-    kernel_.label_of_type.resize(cutoffs.types() + 1);
-    std::iota(kernel_.label_of_type.begin(), kernel_.label_of_type.end(), -1);
+    kernel_.label_of_type = cutoffs.labels_by_type();
   }
 
   double prepare() override {
@@ -64,7 +61,11 @@ class PairTableSimd : public PairwiseStyle<LAMMPS_NS::PairTable> {
   }
 
   bool add_forces(const pair::Atoms &atoms, const pair::Results &results) override {
-    return add_pairs(kernel_, atoms, results);
+    pair::Pass with_bonds = pass(atoms);
+    with_bonds.special = special_factors();
+    if (!kernel_.sum(with_bonds, results)) return false;
+    workspace_.hand_over(atoms, results);
+    return true;
   }
 
   pair::PairTables kernel_;

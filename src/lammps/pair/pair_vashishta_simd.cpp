@@ -56,9 +56,9 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, pair::T
   }
 
   // Neither of the two lists is the stock style's, so this searches anew.
-  const pair::Neighbours &rows() override {
+  pair::RowView rows() override {
     source_.list_neighbours(present_atoms(), reach(), long_rows_);
-    return long_rows_;
+    return long_rows_.view();
   }
 
   bool place(const pair::Atoms &atoms) override {
@@ -78,7 +78,7 @@ class PairVashishtaSimd : public ManyBodyStyle<LAMMPS_NS::PairVashishta, pair::T
 
   // Nearer than a tenth of the cutoff, even steps of r² would be too coarse.
   pair::PairTables pair_tables(double unit) const {
-    constexpr int kIntervals = 4096;
+    constexpr int kIntervals = 8192;
     const int n = elements_.count();
     const double inner = 0.1 * cutmax, step = (cutmax * cutmax - inner * inner) / kIntervals;
     pair::PairTables tables;

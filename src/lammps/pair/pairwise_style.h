@@ -15,16 +15,6 @@ class PairwiseStyle : public SimdStyle<Stock> {
  protected:
   pair::Pass pass(const pair::Atoms &atoms) { return {atoms, this->cutoffs_, workspace_}; }
 
-  // For a law that takes the factors of special bonds. A hybrid style sets those for each call.
-  template <class Kernel>
-  bool add_pairs(const Kernel &kernel, const pair::Atoms &atoms, const pair::Results &results) {
-    pair::Pass with_bonds = pass(atoms);
-    std::copy_n(this->force->special_lj, with_bonds.special.size(), with_bonds.special.begin());
-    if (!kernel.sum(with_bonds, results)) return false;
-    workspace_.hand_over(atoms, results);
-    return true;
-  }
-
   std::size_t bytes() const override { return workspace_.bytes() + (rows_ ? rows_->bytes() : 0); }
 
   pair::PairWorkspace workspace_;
@@ -38,11 +28,11 @@ class PairwiseStyle : public SimdStyle<Stock> {
   }
 
   // They take the room of what the vectors make anew at each step.
-  const pair::Neighbours &rows() override {
-    if (rows_) return *rows_;
+  pair::RowView rows() override {
+    if (rows_) return rows_->view();
     workspace_.release();
     workspace_.list.spell_out(workspace_.clusters, owned_, rows_.emplace());
-    return *rows_;
+    return rows_->view();
   }
 
   bool place(const pair::Atoms &atoms) override { return workspace_.update(atoms); }

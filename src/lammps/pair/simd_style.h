@@ -93,7 +93,7 @@ class SimdStyle : public Stock {
   virtual void make_lists(const pair::Atoms &atoms, double longest, double unit) = 0;
 
   // The list that `make_lists` has searched for, in the stock style's shape.
-  virtual const pair::Neighbours &rows() = 0;
+  virtual pair::RowView rows() = 0;
 
   // Takes the atoms' positions. Returns false if the vectors cannot.
   virtual bool place(const pair::Atoms &atoms) = 0;
@@ -114,6 +114,12 @@ class SimdStyle : public Stock {
     const LAMMPS_NS::Atom &atom = *this->atom;
     return {atom.x != nullptr ? atom.x[0] : nullptr, atom.type, atom.nlocal,
             atom.nlocal + atom.nghost, this->force->newton_pair != 0};
+  }
+
+  // A hybrid style sets them for each call.
+  pair::SpecialFactors special_factors() const {
+    const double *factors = this->force->special_lj;
+    return {factors[0], factors[1], factors[2], factors[3]};
   }
 
   double reach() const { return cutoffs_.longest() + this->neighbor->skin; }

@@ -21,9 +21,9 @@ TALLIES = f"""
     """
 
 
-def potentials():
+def potentials(ending=r"\.eam(\.alloy|\.fs)?$"):
     folders = map(Path, os.environ["LAMMPS_POTENTIALS"].split(":"))
-    pattern = re.compile(r"\.eam(\.alloy|\.fs)?$")
+    pattern = re.compile(ending)
     return sorted(
         path for folder in folders for path in folder.glob("*") if pattern.search(path.name)
     )
@@ -94,13 +94,13 @@ def rms(values):
     return np.sqrt(np.mean(np.square(values)))
 
 
-def assert_agree(lmp, rounded=True):
+def assert_agree(lmp, rounded=True, per_atom=3e-5):
     """The scale of a total is the sum of the sizes of the atoms' shares."""
     stock, simd = table(lmp, "stock"), table(lmp, "simd")
     error = np.abs(simd - stock)
     assert error[:, :3].max() < 1e-4 * rms(stock[:, :3])
-    assert error[:, 3].max() < 1e-4 * rms(stock[:, 3])
-    assert error[:, 4:].max() < 1e-4 * rms(stock[:, 4:])
+    assert error[:, 3].max() < per_atom * rms(stock[:, 3])
+    assert error[:, 4:].max() < per_atom * rms(stock[:, 4:])
     (energy, volume, *pressure), ours = lmp.values("stock"), lmp.values("simd")
     assert abs(ours[0] - energy) < 1e-6 * np.abs(stock[:, 3]).sum()
     assert np.abs(ours[2:] - pressure).max() < 1e-6 * np.abs(stock[:, 4:]).sum(0).max() / volume

@@ -65,8 +65,8 @@ ADP = Case("adp", "AlCu.adp", "Al Cu", "fcc", 3.8)
 TABLE = Case("table spline 2000", "He_He_JW2013.table", "HeHe", "fcc", 3)
 
 EACH_STYLE = [SW, TERSOFF, ZBL, VASHISHTA, MEAM, ALLOY, ADP, TABLE]
-# Each has a feature that the others lack.
-FURTHER_FILES = [
+EVERY_FILE = [
+    *EACH_STYLE,
     covalent("Si.sw", "Si", 5.2),
     covalent("CdTeZnSeHgS0.sw", "Cd Te Zn Se Hg S", 6),
     covalent("BNC.tersoff", "B N C", 3.6),
@@ -83,4 +83,17 @@ FURTHER_FILES = [
     meam("Cu Ni Al", "NULL", "fcc", 3.7),  # ialloy 0
     Case("adp", "Ni.adp", "Ni", "fcc", 3.5),
     Case("table linear 3000", "W_He_JW2013.table", "WHe", "fcc", 3),
+    covalent("CdTe.sw", "Cd Te", 6.2),
+    covalent("Ge.tersoff", "Ge", 5.4),
+    covalent("SiC.tersoff", "Si C", 4.4),
+    covalent("SiCGe.tersoff", "Si(D) Ge", 5.3),
+    covalent("SiCGe.tersoff", "Si(B)", 5.2),
+    covalent("SiCGe.tersoff", "Si(C)", 5.2),
+    covalent("SiC_1989.tersoff", "Si C", 4.4),
+    covalent("SiC_Erhart-Albe.tersoff", "Si C", 4.4),
+    covalent("SiO.tersoff", "Si O", 4.4),
+    covalent("SiC.vashishta", "Si C", 4.4),
+    covalent("SiO.1990.vashishta", "Si O", 4.8, "vashishta"),
+    covalent("SiO.1997.vashishta", "Si O", 4.8, "vashishta"),
+    meam("Cu", "Cu.meam", "fcc", 3.6),
 ]

@@ -45,7 +45,7 @@ def eam_case(path):
 def test_every_eam_file_of_lammps_when_hot_and_squeezed(lmp, path):
     style, types = eam_case(path)
     lmp.run(crystal(3.9, types=types) + heated(style, 2000, 0.8) + both(style))
-    assert_agree(lmp)
+    assert_agree(lmp, per_atom=1e-4)  # some tables are rough, so that a rounded distance tells
 
 
 def test_every_instruction_set_of_this_processor(lmp):
@@ -56,10 +56,13 @@ def test_every_instruction_set_of_this_processor(lmp):
         crystal(1.1, units="lj") + shaken(0.1) + both(LIQUID),
         crystal(1.1, "6 6 6", 3, "lj") + shaken(0.1) + both(MIXTURE),
     ]
-    for name in instruction_sets(lmp):
+    forces = set()
+    for name in (names := instruction_sets(lmp)):
         for script in cases:
             lmp.run(script, env=os.environ | {"CAC_SIMD": name})
             assert_agree(lmp, rounded=name != "none")
+        forces.add(table(lmp, "simd").tobytes())
+    assert len(forces) == len(names)  # each rounds in its own way, so each has really run
 
 
 def test_ten_micrometres_from_the_origin(lmp, ranks):

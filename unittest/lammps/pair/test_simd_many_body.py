@@ -13,6 +13,7 @@ from comparison import (
     both,
     crystal,
     instruction_sets,
+    potentials,
     record,
     rms,
     shaken,
@@ -24,7 +25,7 @@ from many_body_cases import (
     ADP,
     ALLOY,
     EACH_STYLE,
-    FURTHER_FILES,
+    EVERY_FILE,
     MEAM,
     SW,
     TABLE,
@@ -46,9 +47,20 @@ def cases(*chosen):
     return pytest.mark.parametrize("case", parameters(chosen))
 
 
-@cases(*FURTHER_FILES)
+@cases(*EVERY_FILE)
 def test_disordered_squeezed_and_tilted(lmp, case):
-    assert_agree(lmp.run(case.crystal() + STRAINED + shaken(0.25) + both(case.commands)))
+    """One file gives the width of a taper twice, with different digits, and stock takes either."""
+    script = case.crystal() + STRAINED + shaken(0.25) + both(case.commands)
+    lmp.run(script, ranks=1 + EVERY_FILE.index(case) % 3)
+    assert_agree(lmp, per_atom=1e-4 if case.files == "SiC_1994.tersoff" else 3e-5)
+
+
+@needs_package("MANYBODY")
+def test_those_are_all_the_files_that_lammps_ships():
+    shipped = potentials(r"(\.(sw|tersoff|tersoff\.zbl|vashishta|meam|adp)|(?<!bop)\.table)$")
+    folder = next(path.parent for path in shipped if path.name == "Si.sw")
+    tested = {file for case in EVERY_FILE for file in case.files.split()}
+    assert {path.name for path in shipped if path.parent == folder} <= tested
 
 
 @needs_package("MANYBODY")

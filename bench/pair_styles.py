@@ -68,16 +68,16 @@ class Race:
     def drift(self, shock: Shock) -> Rows:
         for suffix in ("simd", "opt"):
             output = run("in.drift", {"sample": shock.sample, "suffix": suffix})
-            yield f"energy per atom under {suffix}: drift, noise", energy_drift(output)
+            change, scatter = energy_drift(output)
+            yield f"energy per atom under {suffix}: drift, noise", f"{change:.1e}, {scatter:.1e}"
 
 
-def energy_drift(output: str) -> str:
+def energy_drift(output: str) -> tuple[float, float]:
     """The rise of a straight line through the energy per atom, and the scatter about it."""
     rows = re.findall(r"(?m)^ +(\d+) +(-?\d\S*) *$", output)[-1001:]
     steps, energy = np.array(rows, dtype=float).T
     line = np.polynomial.Polynomial.fit(steps, energy, 1)
-    change, scatter = line(steps[-1]) - line(steps[0]), np.std(energy - line(steps))
-    return f"{change:.1e}, {scatter:.1e}"
+    return float(line(steps[-1]) - line(steps[0])), float(np.std(energy - line(steps)))
 
 
 def intel_peers(program: str | None, newtons: list[str]) -> list[Peer]:

@@ -39,6 +39,11 @@ set_source_files_properties(diffraction/plane_sums.cpp PROPERTIES
 
 cac_layer(pair USES support)
 target_link_libraries(cac_pair PUBLIC cac_highway)
+# Highway compiles NEON with this extension. GCC must know it everywhere, or it cannot construct a
+# struct of vectors. No instruction of it is used.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND NOT CMAKE_CXX_FLAGS MATCHES "-m(arch|cpu)=")
+  target_compile_options(cac_pair PRIVATE $<$<CXX_COMPILER_ID:GNU>:-march=armv8-a+crypto>)
+endif()
 
 cac_lammps_layer(lammps/common USES shock)
 cac_lammps_layer(lammps/pair USES lammps/common pair)

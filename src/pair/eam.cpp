@@ -82,7 +82,7 @@ class EamLaw {
       const auto keep = [&](Column column, Floats numbers) HWY_ATTR {
         store(hn::IfThenElseZero(inside, numbers), columns[column] + k);
       };
-      Rows at_cluster, at_group, pair;
+      Rows at_cluster = null_rows(), at_group = null_rows(), pair = null_rows();
       if constexpr (kMixed) {
         at_cluster = place->rows[EamTables::kAtCluster].load(cubics);
         at_group = place->rows[EamTables::kAtGroup].load(cubics);

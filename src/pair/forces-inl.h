@@ -75,7 +75,8 @@ class GroupTally {
   const Pass &pass_;
   int first_slot_;
   Floats own_share_;
-  Rows normal_{}, shear_{}, own_normal_{}, own_shear_{};
+  Rows normal_ = null_rows(), shear_ = null_rows(), own_normal_ = null_rows(),
+       own_shear_ = null_rows();
 };
 
 template <Tallies kTallies, class Law>

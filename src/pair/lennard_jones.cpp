@@ -30,7 +30,7 @@ class PairBatch {
  public:
   static constexpr std::size_t kMost = std::size_t{16} * kLanes;
 
-  HWY_INLINE explicit PairBatch(ListPass &pass) : pass_(pass) {}
+  HWY_INLINE explicit PairBatch(ListPass &pass) : pass_(pass) { pairs_.reserve(kMost / kLanes); }
 
   template <bool kMixed>
   HWY_INLINE void load_pairs(std::size_t first) {
@@ -120,11 +120,12 @@ class PairBatch {
   HWY_INLINE void for_vectors(Body body) {
     const int *neighbours = pass_.pairs.neighbours() + first_,
               *owners = pass_.pairs.owners() + first_ / kQuad;
+    Pairs *pairs = pairs_.data();
     for (std::size_t k = 0, count = count_; k < count; k += kLanes)
-      body(pairs_[k / kLanes], neighbours + k, owners + k / kQuad);
+      body(*pairs++, neighbours + k, owners + k / kQuad);
   }
 
-  Pairs pairs_[kMost / kLanes];
+  Scratch<Pairs> pairs_;
   ListPass &pass_;
   std::size_t first_ = 0, count_ = 0;
 };

@@ -18,6 +18,8 @@ struct Rows {
   Floats a, b, c, d;
 };
 
+HWY_INLINE Rows null_rows() { return {all(0.0F), all(0.0F), all(0.0F), all(0.0F)}; }
+
 // From one point to another.
 HWY_INLINE Vector between(const Rows &from, const Rows &to, Floats step) {
   return {to_floats(bits(to.a) - bits(from.a)) * step, to_floats(bits(to.b) - bits(from.b)) * step,

@@ -47,6 +47,8 @@ struct Curve {
   Floats value, slope;
 };
 
+HWY_INLINE Curve null_curve() { return {all(0.0F), all(0.0F)}; }
+
 HWY_INLINE Curve product(const Curve &a, const Curve &b) {
   return {a.value * b.value, hn::MulAdd(a.slope, b.value, a.value * b.slope)};
 }

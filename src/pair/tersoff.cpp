@@ -129,7 +129,8 @@ class TersoffLaw : public WithinCutoff {
                    back = second.kind * elements + first.element;
         const Floats cosine = dot(first.direction, second.direction),
                      longer = first.length - second.length;
-        Curve g = angular(look_up(potential_.angles, forth), cosine), power{}, e{};
+        Curve g = angular(look_up(potential_.angles, forth), cosine), power = null_curve(),
+              e = null_curve();
         if (kUnequal) {
           power = imbalance(longer, look_up(potential_.lengths, forth));
           e.value = hn::Exp(FloatTag(), power.value);

@@ -30,7 +30,7 @@ class ThreeBodyLaw : public WithinCutoff {
     for (int j = 0; j < stars.size; ++j)
       radial[j].interval.locate(cubics, stars[j].kind, stars[j].length);
     for (int j = 0; j < stars.size; ++j) {
-      Curve decay, pair{};
+      Curve decay, pair = null_curve();
       if (cubics.functions() > ThreeBody::kPair) {
         radial[j].interval.two_curves(cubics, ThreeBody::kDecay, decay, pair);
       } else {

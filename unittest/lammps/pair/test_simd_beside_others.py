@@ -6,9 +6,11 @@ import re
 import numpy as np
 import pytest
 from comparison import LOAD, crystal, shaken, under_each
-from harness import show
+from harness import needs_package, show
 
 LIQUID = crystal(0.8442, "4 4 4", units="lj") + "pair_style lj/cut 2.5\npair_coeff * * 1 1\n"
+COPPER = crystal(3.6, "4 4 4") + "pair_style eam\npair_coeff * * Cu_u3.eam\n"
+CARBIDE = crystal(3.7, "4 4 4", 2) + "pair_style vashishta\npair_coeff * * SiC.vashishta Si C\n"
 # Each changes LAMMPS's bins within one time step.
 CHANGES = pytest.mark.parametrize(
     "change",
@@ -47,22 +49,43 @@ def test_a_command_finds_all_pairs_after_the_bins_change(lmp):
     assert simd == stock == 12 * 256
 
 
-def test_balancing_by_neighbours_and_their_count_in_the_log(lmp):
-    script = f"""{LIQUID}
+@needs_package("MANYBODY")
+@pytest.mark.parametrize("matter", [LIQUID, COPPER, CARBIDE], ids=["pairs", "clusters", "both"])
+@pytest.mark.parametrize(
+    "balancing",
+    [
+        "run 0\nbalance 1 shift x 20 1 weight neigh 1\nrun 0",
+        "fix even all balance 2 1 shift x 20 1 weight neigh 1\nrun 9",
+    ],
+    ids=["command", "fix"],
+)
+def test_balancing_by_neighbours_and_their_count_in_the_log(lmp, matter, balancing):
+    script = f"""{matter}
         replicate 4 1 1
         region right block 8 INF INF INF INF INF
         delete_atoms random fraction 0.6 yes all right 1
-        run 0
-        balance 1 shift x 20 1 weight neigh 1
+        {balancing}
         """
     found = []
     for text in (script, script.replace(LOAD, LOAD + "suffix simd\n")):
         lmp.run(text, ranks=2)
-        patterns = r"Total # of neighbors = (\d+)", r"x cuts: \S+ (\S+)"
-        found.append([float(re.search(pattern, lmp.text)[1]) for pattern in patterns])
+        patterns = r"Total # of neighbors = (\d+)", r"Nlocal: +\S+ ave +(\S+) max"
+        found.append([float(re.findall(pattern, lmp.text)[-1]) for pattern in patterns])
     stock, simd = found
     assert simd[0] == stock[0]
-    assert simd[1] == pytest.approx(stock[1], abs=0.02)  # the ranks share border pairs differently
+    assert min(stock[1], simd[1]) > 1.08 * 717 / 2  # by atoms alone, each rank would have half
+    assert simd[1] == pytest.approx(stock[1], rel=0.1)  # the ranks share border pairs differently
+
+
+@needs_package("MANYBODY")
+@pytest.mark.parametrize("matter", [COPPER, CARBIDE], ids=["clusters", "both"])
+def test_a_run_goes_on_to_the_bit_after_its_lists_were_shown(lmp, matter):
+    script = matter.replace(LOAD, LOAD + "suffix simd\n") + shaken(0.2) + "fix move all nve\n"
+    whole, parts = (
+        lmp.run(script + runs + show("state", "ke", "fnorm")).values("state")
+        for runs in ("run 6\n", "run 2\nrun 4 pre no\n")
+    )
+    np.testing.assert_array_equal(whole, parts)
 
 
 @pytest.mark.parametrize(

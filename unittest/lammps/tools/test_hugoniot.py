@@ -108,16 +108,17 @@ def test_a_shock_lies_on_the_equilibrium_hugoniot(argon, lmp, tmp_path):
 
 
 def test_a_split_wave_gives_both_waves(tmp_path):
+    """Under a slower piston the second wave is so weak that some seeds show only the first."""
     sheet, options = ROOT / "examples/in.sheet", {"var": {"width": 12}, "max_time": 60}
     with pytest.warns(UserWarning) as caught:
-        (shock,) = measure_hugoniot(sheet, [2], tmp_path, **options).shocks
+        (shock,) = measure_hugoniot(sheet, [2.3], tmp_path, **options).shocks
     # Three quarters of 50 cutoffs lie behind the second front, and 40 cutoffs ahead of it.
     (folder,) = tmp_path.glob("*/elements*")
     assert "atoms 193.75 " in (folder / "specimen.in").read_text()
     assert any(f"hold {93.75 / 193.75:.6g}" in leg.read_text() for leg in folder.glob("*/*.in"))
     precursor, second = shock.waves
     assert precursor.speed.value > second.speed.value
-    assert second.behind.velocity.value == pytest.approx(2, rel=0.03)
+    assert second.behind.velocity.value == pytest.approx(2.3, rel=0.03)
     assert abs(precursor.residuals.mass.value) < 0.05
     assert abs(precursor.residuals.momentum.value) < 0.05
     # The second front is ragged. Without its speed, mass and momentum give one sharp condition.

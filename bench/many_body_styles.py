@@ -82,11 +82,7 @@ def speed(name: str, args: argparse.Namespace) -> Rows:
     """Ours and each peer take turns, so that a change of the machine's pace hits them alike."""
     variables = prepared(name, args.atoms, args.output) | {"steps": args.steps}
     has_intel = CASES[name].style in ("sw", "tersoff")
-    peers = STOCK + (
-        intel_peers(args.intel, ["on", "off"] if CASES[name].style == "sw" else ["on"])
-        if has_intel
-        else []
-    )
+    peers = STOCK + (intel_peers(args.intel, ["on"]) if has_intel else [])
     times: dict[Peer, list[float]] = {peer: [] for peer in [OURS, *peers]}
     for _ in range(args.rounds):
         for peer, seconds in times.items():

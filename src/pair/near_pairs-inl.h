@@ -1,7 +1,7 @@
-// Only a third of the lanes of a cluster list hold pairs within the cutoff. So their distances are
-// packed into full vectors for the law, and its results are unpacked again. The pairs go through
-// each stage in batches: short loops let the processor overlap many vectors, and a batch stays in
-// the first-level cache. Highway includes this once per instruction set.
+// Only about a quarter of the lanes of a cluster list hold pairs within the cutoff. So their
+// distances are packed into full vectors for the law, and its results are unpacked again. The pairs
+// go through each stage in batches: short loops let the processor overlap many vectors, and a batch
+// stays in the first-level cache. Highway includes this once per instruction set.
 #if defined(CAC_PAIR_NEAR_PAIRS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CAC_PAIR_NEAR_PAIRS_INL_H
 #undef CAC_PAIR_NEAR_PAIRS_INL_H

@@ -2,7 +2,7 @@
 #include "comm.h"
 #include "error.h"
 #include "lammps/common/make_style.h"
-#include "lammps/pair/pairwise_style.h"
+#include "lammps/pair/cluster_style.h"
 #include "memory.h"
 #include "pair/eam.h"
 #include "pair_eam_alloy.h"
@@ -31,12 +31,12 @@ struct HasVirtualBase<Stock, decltype(static_cast<Stock *>(std::declval<PairEAM 
     : std::false_type {};
 
 template <class Stock>
-class PairEamSimd : public PairwiseStyle<Stock> {
+class PairEamSimd : public ClusterStyle<Stock> {
  public:
   explicit PairEamSimd(LAMMPS *lmp) : PairEamSimd(lmp, HasVirtualBase<Stock>()) {}
 
   void init_style() override {
-    PairwiseStyle<Stock>::init_style();
+    ClusterStyle<Stock>::init_style();
     has_tables_ = false;
   }
 
@@ -48,8 +48,8 @@ class PairEamSimd : public PairwiseStyle<Stock> {
   }
 
  private:
-  PairEamSimd(LAMMPS *lmp, std::true_type) : PairEAM(lmp), PairwiseStyle<Stock>(lmp) {}
-  PairEamSimd(LAMMPS *lmp, std::false_type) : PairwiseStyle<Stock>(lmp) {}
+  PairEamSimd(LAMMPS *lmp, std::true_type) : PairEAM(lmp), ClusterStyle<Stock>(lmp) {}
+  PairEamSimd(LAMMPS *lmp, std::false_type) : ClusterStyle<Stock>(lmp) {}
 
   double prepare() override {
     const pair::Cutoffs &cutoffs = this->cutoffs_;
@@ -68,7 +68,7 @@ class PairEamSimd : public PairwiseStyle<Stock> {
   }
 
   std::size_t bytes() const override {
-    return PairwiseStyle<Stock>::bytes() + tables_.cubics.size() * sizeof(pair::Row);
+    return ClusterStyle<Stock>::bytes() + tables_.cubics.size() * sizeof(pair::Row);
   }
 
   void grow_arrays() {

@@ -1,18 +1,18 @@
 // pair_style table/simd
 #include "lammps/common/make_style.h"
-#include "lammps/pair/pairwise_style.h"
+#include "lammps/pair/cluster_style.h"
 #include "pair/pair_tables.h"
 #include "pair_table.h"
 
 namespace cac {
 namespace {
 
-class PairTableSimd : public PairwiseStyle<LAMMPS_NS::PairTable> {
+class PairTableSimd : public ClusterStyle<LAMMPS_NS::PairTable> {
  public:
-  using PairwiseStyle::PairwiseStyle;
+  using ClusterStyle::ClusterStyle;
 
   void init_style() override {
-    PairwiseStyle::init_style();
+    ClusterStyle::init_style();
     kernel_ = {};
   }
 

@@ -1,4 +1,4 @@
-// What the vector styles on a half list share. Their kernels take clusters of atoms.
+// What the vector styles share whose kernels take clusters of atoms.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,9 @@
 namespace cac {
 
 template <class Stock>
-class PairwiseStyle : public SimdStyle<Stock> {
+class ClusterStyle : public SimdStyle<Stock> {
  public:
-  explicit PairwiseStyle(LAMMPS_NS::LAMMPS *lmp) : SimdStyle<Stock>(lmp, ListShape::kHalf) {}
+  explicit ClusterStyle(LAMMPS_NS::LAMMPS *lmp) : SimdStyle<Stock>(lmp, ListShape::kHalf) {}
 
  protected:
   pair::Pass pass(const pair::Atoms &atoms) { return {atoms, this->cutoffs_, workspace_}; }

@@ -20,6 +20,10 @@ def prepared(cells: int, state: str, args: argparse.Namespace) -> Variables:
     return usual | {"state": f"{stem}.{state}", "rate": RATES[state]}
 
 
+def other_plugin(args: argparse.Namespace) -> dict[str, Variables]:
+    return {"the other plugin": {"plugin": args.against.resolve()}} if args.against else {}
+
+
 def builds(output: str) -> int:
     return int(re.findall(r"Neighbor list builds = (\d+)", output)[-1])
 
@@ -31,11 +35,13 @@ def speed(args: argparse.Namespace) -> Rows:
         "a box at rest": {"rate": 0},
         "no virial": {"every": 10 * args.steps},
         "the virial at each step": {"every": 1},
-    } | ({"the other plugin": {"plugin": args.against.resolve()}} if args.against else {})
+    }
+    others |= other_plugin(args)
+    cases: dict[str, Variables] = {"": {}, **others}
     for state in RATES:
         usual = prepared(args.cells, state, args)
         rounds = [
-            {name: run("in.replay", usual | case) for name, case in ({"": {}} | others).items()}
+            {name: run("in.replay", usual | case) for name, case in cases.items()}
             for _ in range(args.rounds)
         ]
         step = statistics.median(step_times(outputs[""])[0] for outputs in rounds)
@@ -60,7 +66,7 @@ def ranks(args: argparse.Namespace) -> Rows:
 def memory(args: argparse.Namespace) -> Rows:
     """The peak, less that of an empty LAMMPS."""
     cases: dict[str, Variables] = {"simd": {}, "opt": {"suffix": "opt"}}
-    cases |= {"the other plugin": {"plugin": args.against.resolve()}} if args.against else {}
+    cases |= other_plugin(args)
     empty = empty_lammps_bytes()
     for copies in (1, 3):
         usual = prepared(args.cells, "shocked", args) | {"steps": 20, "copies": copies}

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs a Hugoniot of silicon and the spall of a MEAM metal by default, and with --double.
 # The replays are narrow, since stock MEAM is slow, so their strength is not that of bulk copper.
-# Needs 'source build/env.sh', and takes ten minutes on two cores.
+# Needs 'source build/env.sh', and takes twenty minutes on two cores.
 set -euo pipefail
 folder=${1:-build/bench/precision}
 mkdir -p "$folder"

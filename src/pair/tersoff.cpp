@@ -67,7 +67,7 @@ class TersoffLaw : public WithinCutoff {
 
   HWY_INLINE void apply(Stars &stars) {
     orders_.reserve(stars.size);
-    slopes_.reserve(stars.size * stars.size);
+    slopes_.reserve(static_cast<std::size_t>(stars.size) * stars.size);
     for (int j = 0; j < stars.size; ++j) begin_bond(stars[j], orders_[j]);
     if (potential_.has_lambda) {
       sum_coordinations<true>(stars);

@@ -71,7 +71,8 @@ struct Cloud {
 };
 
 std::multiset<std::pair<int, int>> listed(const RowView &rows) {
-  EXPECT_EQ(std::set(rows.order, rows.order + rows.rows).size(), static_cast<std::size_t>(rows.owned));
+  EXPECT_EQ(std::set(rows.order, rows.order + rows.rows).size(),
+            static_cast<std::size_t>(rows.owned));
   std::multiset<std::pair<int, int>> found;
   const int *row = rows.first;
   for (int r = 0; r < rows.rows; ++r) {

@@ -11,6 +11,7 @@ import re
 import shutil
 import tempfile
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import many_body_styles
@@ -33,6 +34,7 @@ def lanes(instruction: str) -> int:
     return 1 if found[2] == "s" else width // (8 if found[3] == "d" else 4)
 
 
+@cache
 def instructions(plugin: str) -> dict[int, str]:
     listing = launch(["objdump", "-d", "--no-show-raw-insn", plugin])
     return {int(at, 16): text for at, text in re.findall(r"(?m)^ +([0-9a-f]+):\t(.*)", listing)}

@@ -43,15 +43,10 @@ void ClusterList::copy(const Clusters &clusters, const Atoms &atoms,
 
 void ClusterList::spell_out(const Clusters &clusters, int owned, Neighbours &rows) const {
   const auto for_all_pairs = [&](auto visit) {
-    const Partner *partner = partners_.data();
-    for (const Group &group : groups()) {
-      for (int k = 0; k < group.partners; ++k) {
-        for_pairs(group, *partner++, [&](int a, int b) {
-          const int i = clusters.atom(a), j = clusters.atom(b);
-          visit(std::min(i, j), std::max(i, j));  // the owned atoms come first
-        });
-      }
-    }
+    for_pairs(groups(), [&](int a, int b) {
+      const int i = clusters.atom(a), j = clusters.atom(b);
+      visit(std::min(i, j), std::max(i, j));  // the owned atoms come first
+    });
   };
   std::vector<std::size_t> places(owned);
   for_all_pairs([&](int owner, int /*neighbour*/) { ++places[owner]; });

@@ -40,6 +40,14 @@ void for_pairs(const Group &group, const Partner &partner, Visit visit) {
   }
 }
 
+template <class Visit>
+void for_pairs(const Groups &groups, Visit visit) {
+  const Partner *partner = groups.partners;
+  for (const Group &group : groups) {
+    for (int k = 0; k < group.partners; ++k) for_pairs(group, *partner++, visit);
+  }
+}
+
 // An atom's row in the host's half list. The two highest bits of an entry are the bonds of the
 // pair.
 struct HostRow {

@@ -120,11 +120,7 @@ class NearPairs {
   }
 
   HWY_NOINLINE std::uint16_t settle(std::size_t first) {
-    const Partner *partner = partners_.data();
-    for (std::size_t g = 0, groups = slots_.empty() ? groups_.size() : 0; g < groups; ++g) {
-      for (int k = 0; k < groups_[g].partners; ++k)
-        for_pairs(groups_[g], *partner++, [&](int a, int b) { slots_.emplace_back(a, b); });
-    }
+    if (slots_.empty()) for_pairs(batch().groups, [&](int a, int b) { slots_.emplace_back(a, b); });
     std::uint16_t inside = 0;
     for (std::size_t k = first; k < std::min(first + kLanes, count_); ++k)
       inside |= (pass.settle(slots_[k].first, slots_[k].second) ? 1U : 0U) << (k - first);

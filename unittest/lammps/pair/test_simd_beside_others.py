@@ -66,12 +66,15 @@ def test_balancing_by_neighbours_and_their_count_in_the_log(lmp, matter, balanci
         delete_atoms random fraction 0.6 yes all right 1
         {balancing}
         """
-    found = []
+    found, cuts = [], []
     for text in (script, script.replace(LOAD, LOAD + "suffix simd\n")):
         lmp.run(text, ranks=2)
         patterns = r"Total # of neighbors = (\d+)", r"Nlocal: +\S+ ave +(\S+) max"
         found.append([float(re.findall(pattern, lmp.text)[-1]) for pattern in patterns])
+        cuts += map(float, re.findall(r"x cuts: \S+ (\S+)", lmp.text))
     stock, simd = found
+    if not balancing.startswith("fix"):  # which prints no cuts
+        assert cuts[1] == pytest.approx(cuts[0], abs=0.02)
     assert simd[0] == stock[0]
     assert min(stock[1], simd[1]) > 1.08 * 717 / 2  # by atoms alone, each rank would have half
     assert simd[1] == pytest.approx(stock[1], rel=0.1)  # the ranks share border pairs differently
